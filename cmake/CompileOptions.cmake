@@ -1,0 +1,14 @@
+# Gives one of our own targets our warnings and floating-point rules. None of it reaches users.
+function(_stillpoint_compile_options target)
+    set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+    if(NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+        return()
+    endif()
+    target_compile_options(${target} PRIVATE
+        -Wall -Wextra -Wpedantic -Wshadow -Wconversion
+        # Vulkan's structs are filled by naming the fields that are not zero.
+        -Wno-missing-field-initializers
+        # These come after a parent project's flags, so our results do not depend on those.
+        -fno-fast-math -ffp-contract=off
+        $<$<BOOL:${STILLPOINT_WERROR}>:-Werror>)
+endfunction()

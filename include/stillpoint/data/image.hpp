@@ -1,0 +1,51 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <vector>
+
+#include <stillpoint/data/color.hpp>
+#include <stillpoint/export.hpp>
+
+namespace stillpoint {
+
+/// Pixels in host memory. Pixel (0, 0) is at the top left.
+class STILLPOINT_API Image {
+public:
+    /// An image with no pixels.
+    Image() = default;
+    /// An image of one colour.
+    Image(int width, int height, Color fill = {});
+
+    /// The number of columns.
+    [[nodiscard]] int width() const { return pixels_.empty() ? 0 : width_; }
+    /// The number of rows.
+    [[nodiscard]] int height() const { return pixels_.empty() ? 0 : height_; }
+
+    /// The pixel in column `i` of row `j`. Throws if that lies outside the image.
+    [[nodiscard]] Color& at(int i, int j) { return pixels_[indexOf(i, j)]; }
+    [[nodiscard]] Color at(int i, int j) const { return pixels_[indexOf(i, j)]; }
+
+    /// All pixels, row after row from the top, with no padding.
+    [[nodiscard]] std::span<Color> pixels() { return pixels_; }
+    [[nodiscard]] std::span<const Color> pixels() const { return pixels_; }
+
+    friend bool operator==(const Image&, const Image&) = default;
+
+private:
+    [[nodiscard]] std::size_t indexOf(int i, int j) const;
+
+    int width_ = 0;
+    int height_ = 0;
+    std::vector<Color> pixels_;
+};
+
+// The writers replace `path` only once the new file is whole.
+
+/// Writes an 8-bit sRGB PNG, with an alpha channel if any pixel is not opaque.
+STILLPOINT_API void write_png(const std::filesystem::path& path, const Image& image);
+
+/// Writes a binary PPM (P6), which has no alpha.
+STILLPOINT_API void write_ppm(const std::filesystem::path& path, const Image& image);
+
+}  // namespace stillpoint

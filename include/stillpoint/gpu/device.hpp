@@ -1,0 +1,97 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <vulkan/vulkan_core.h>
+
+#include <stillpoint/export.hpp>
+#include <stillpoint/gpu/capabilities.hpp>
+
+namespace stillpoint {
+
+namespace detail {
+struct Context;
+}
+
+/// How to choose and open a device.
+struct DeviceOptions {
+    /// A device's index, or part of its name in any case. Empty takes the best device.
+    std::string select{};
+    /// The capabilities that may be used.
+    CapabilityMask allow{};
+    /// If set, the Khronos validation layer runs, with its synchronization checks, and this gets
+    /// each warning and error. It is called on the thread at fault and must not throw.
+    std::function<void(std::string_view message)> onValidationMessage{};
+};
+
+/// A Vulkan device as its driver describes it.
+struct DeviceInfo {
+    int index = 0;  ///< Its place in Vulkan's list of devices.
+    std::string name{};
+    std::string driver{};
+    VkPhysicalDeviceType type = VK_PHYSICAL_DEVICE_TYPE_OTHER;
+    std::uint32_t apiVersion = 0;
+    Capabilities capabilities{};
+    std::string rejection{};  ///< Why Stillpoint cannot use it. Empty if it can.
+};
+
+/// The Vulkan objects behind a Device.
+struct VulkanHandles {
+    VkInstance instance = VK_NULL_HANDLE;
+    VkPhysicalDevice physicalDevice = VK_NULL_HANDLE;
+    VkDevice device = VK_NULL_HANDLE;
+    std::uint32_t queueFamily = 0;   ///< Supports graphics and compute.
+    VkQueue queue = VK_NULL_HANDLE;  ///< Of that family.
+};
+
+/// An open Vulkan 1.2 device. It needs no window.
+///
+///     stillpoint::Device device;  // discrete before integrated before software
+///     if (device.capabilities().nativeFp64) { ... }
+///
+/// Copies share the device, and so does all that is made from it: they may be destroyed in any
+/// order. Any thread may call its methods.
+class STILLPOINT_API Device {
+public:
+    /// Opens the best device. If none will do, the Error says why each was rejected.
+    Device() : Device(DeviceOptions{}) {}
+    /// Opens the best of the devices that `options` selects.
+    explicit Device(const DeviceOptions& options);
+
+    /// Its name, driver and type.
+    [[nodiscard]] const DeviceInfo& info() const;
+    /// What it can do.
+    [[nodiscard]] const Capabilities& capabilities() const;
+    /// For your own Vulkan calls. Use the queue only while no Stillpoint call is using it.
+    [[nodiscard]] const VulkanHandles& handles() const;
+
+    /// Runs the commands that `record` records, and waits. Their writes are then visible to the
+    /// host and to all later work.
+    void submit(const std::function<void(VkCommandBuffer)>& record) const;
+
+    /// Whether both are the same open device.
+    friend bool operator==(const Device&, const Device&) = default;
+
+private:
+    friend struct detail::Access;
+    explicit Device(std::shared_ptr<detail::Context> context);
+
+    std::shared_ptr<detail::Context> impl_;
+};
+
+/// Every device that `options` selects, best first and rejected ones last. Each usable one is
+/// opened for its self-test. Throws if there is no Vulkan driver.
+[[nodiscard]] STILLPOINT_API std::vector<DeviceInfo> list_devices(
+    const DeviceOptions& options = {});
+
+/// Records a barrier: what the `before` stages wrote or read so far is done before the `after`
+/// stages of later commands use it. Not for use inside a render pass.
+STILLPOINT_API void record_barrier(VkCommandBuffer commands, VkPipelineStageFlags before,
+                                   VkPipelineStageFlags after);
+
+}  // namespace stillpoint

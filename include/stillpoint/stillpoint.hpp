@@ -1,0 +1,25 @@
+#pragma once
+
+// All of Stillpoint. Each of these headers also stands alone.
+
+#include <stillpoint/data/bounds.hpp>
+#include <stillpoint/data/color.hpp>
+#include <stillpoint/data/image.hpp>
+#include <stillpoint/data/point_cloud.hpp>
+#include <stillpoint/data/read_points.hpp>
+#include <stillpoint/error.hpp>
+#include <stillpoint/gpu/bindings.hpp>
+#include <stillpoint/gpu/buffer.hpp>
+#include <stillpoint/gpu/capabilities.hpp>
+#include <stillpoint/gpu/device.hpp>
+#include <stillpoint/gpu/pipeline.hpp>
+#include <stillpoint/gpu/render_target.hpp>
+#include <stillpoint/gpu/shader.hpp>
+#include <stillpoint/gpu/texture.hpp>
+#include <stillpoint/numeric.hpp>
+#include <stillpoint/render/camera.hpp>
+#include <stillpoint/render/frame.hpp>
+#include <stillpoint/render/point_buffer.hpp>
+#include <stillpoint/render/positions.hpp>
+#include <stillpoint/render/precision.hpp>
+#include <stillpoint/render/renderer.hpp>

@@ -1,0 +1,9 @@
+// Precision::DoubleSingle: hi + lo positions, relative to a hi + lo eye.
+
+#define Part uvec2
+const int kParts = 3;
+
+Projected project(Block block, Part parts[kParts]) {
+    return project_with_floats(block,
+                               relative_to_eye(to_double_single(parts), to_double_single(origin_words())));
+}

@@ -1,0 +1,8 @@
+// Precision::Single: a float position times a float matrix.
+
+#define Part uint
+const int kParts = 3;
+
+Projected project(Block block, Part parts[kParts]) {
+    return project_with_floats(block, uintBitsToFloat(uvec3(parts[0], parts[1], parts[2])));
+}

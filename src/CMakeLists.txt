@@ -1,0 +1,78 @@
+find_package(Vulkan 1.3.216 REQUIRED)  # The headers. Devices need only Vulkan 1.2.
+find_package(Threads REQUIRED)
+find_package(PNG REQUIRED)
+find_package(FastFloat REQUIRED)
+find_package(spirv_cross_c_shared REQUIRED)
+
+add_library(stillpoint
+    common/parallel.cpp
+    data/color_scale.cpp
+    data/csv_reader.cpp
+    data/file.cpp
+    data/image.cpp
+    data/image_writers.cpp
+    data/las_reader.cpp
+    data/line_reader.cpp
+    data/point_cloud.cpp
+    data/read_points.cpp
+    gpu/bindings.cpp
+    gpu/buffer.cpp
+    gpu/context.cpp
+    gpu/device.cpp
+    gpu/instance.cpp
+    gpu/physical_device.cpp
+    gpu/pipeline.cpp
+    gpu/pipeline_layout.cpp
+    gpu/render_target.cpp
+    gpu/self_test.cpp
+    gpu/shader.cpp
+    gpu/spirv_cross.cpp
+    gpu/texture.cpp
+    gpu/vulkan.cpp
+    render/box_projector.cpp
+    render/camera.cpp
+    render/compute_rasterizer.cpp
+    render/draw_constants.cpp
+    render/draw_list.cpp
+    render/draw_pass.cpp
+    render/frame_resources.cpp
+    render/framing.cpp
+    render/hardware_rasterizer.cpp
+    render/offscreen_host.cpp
+    render/point_buffer.cpp
+    render/point_format.cpp
+    render/point_segment.cpp
+    render/point_shaders.cpp
+    render/projection.cpp
+    render/radix_sort.cpp
+    render/rasterizer_policy.cpp
+    render/renderer.cpp
+    render/spatial_sort.cpp
+)
+add_library(stillpoint::stillpoint ALIAS stillpoint)
+_stillpoint_compile_options(stillpoint)
+set_target_properties(stillpoint PROPERTIES
+    VERSION ${PROJECT_VERSION}
+    SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
+    DEFINE_SYMBOL STILLPOINT_BUILDING_SHARED
+    POSITION_INDEPENDENT_CODE ON
+    CXX_VISIBILITY_PRESET hidden
+    VISIBILITY_INLINES_HIDDEN ON)
+target_include_directories(stillpoint PRIVATE .)
+target_link_libraries(stillpoint
+    PUBLIC stillpoint::numeric Vulkan::Vulkan
+    PRIVATE Threads::Threads PNG::PNG spirv-cross-c-shared $<BUILD_INTERFACE:FastFloat::fast_float>)
+
+include(../cmake/BuiltInShaders.cmake)
+set(shaders "${PROJECT_SOURCE_DIR}/shaders")
+_stillpoint_built_in_shader(stillpoint error_free_comp "${shaders}/self_test/error_free.comp")
+_stillpoint_built_in_shader(stillpoint full_screen_vert "${shaders}/points/full_screen.vert")
+_stillpoint_built_in_shader(stillpoint point_frag "${shaders}/points/point.frag")
+_stillpoint_built_in_shader(stillpoint resolve_frag "${shaders}/points/resolve.frag")
+foreach(kernel quantized exact native double_single split_eye single)
+    string(TOUPPER "KERNEL_${kernel}" macro)
+    _stillpoint_built_in_shader(stillpoint rasterize_${kernel}_comp
+                                "${shaders}/points/rasterize.comp" ${macro})
+    _stillpoint_built_in_shader(stillpoint point_${kernel}_vert
+                                "${shaders}/points/point.vert" ${macro})
+endforeach()

@@ -1,0 +1,18 @@
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+add_executable(stillpoint_program
+    command_line.cpp
+    devices.cpp
+    info.cpp
+    json.cpp
+    main.cpp
+    render.cpp
+    values.cpp
+    view_arguments.cpp
+)
+_stillpoint_compile_options(stillpoint_program)
+set_target_properties(stillpoint_program PROPERTIES OUTPUT_NAME stillpoint)
+target_compile_definitions(stillpoint_program PRIVATE "STILLPOINT_VERSION=\"${PROJECT_VERSION}\"")
+target_link_libraries(stillpoint_program PRIVATE
+    stillpoint::stillpoint CLI11::CLI11 nlohmann_json::nlohmann_json)

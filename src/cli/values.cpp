@@ -1,0 +1,91 @@
+#include "values.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <optional>
+
+namespace stillpoint::cli {
+namespace {
+
+[[noreturn]] void refuse(std::string_view text, std::string_view expected) {
+    throw UsageError("expected " + std::string(expected) + ", not \"" + std::string(text) + "\"");
+}
+
+template <class Number, class... Base>
+std::optional<Number> parse_whole(std::string_view text, Base... base) {
+    Number value{};
+    const char* end = text.data() + text.size();
+    const auto result = std::from_chars(text.data(), end, value, base...);
+    return result.ec == std::errc() && result.ptr == end ? std::optional(value) : std::nullopt;
+}
+
+template <class Number>
+std::optional<Number> parse_finite(std::string_view text) {
+    while (text.starts_with(' ')) text.remove_prefix(1);
+    if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+    const std::optional<Number> value = parse_whole<Number>(text);
+    return value && std::isfinite(*value) ? value : std::nullopt;
+}
+
+template <glm::length_t N, class Number>
+glm::vec<N, Number> parse_list(std::string_view text, char separator, std::string_view expected) {
+    if (std::ranges::count(text, separator) != N - 1) refuse(text, expected);
+    glm::vec<N, Number> values{};
+    std::size_t start = 0;
+    for (glm::length_t i = 0; i < N; ++i) {
+        const std::size_t end = text.find(separator, start);
+        const std::optional<Number> value = parse_finite<Number>(text.substr(start, end - start));
+        if (!value) refuse(text, expected);
+        values[i] = *value;
+        start = end + 1;
+    }
+    return values;
+}
+
+}  // namespace
+
+double parse_number(std::string_view text) {
+    const std::optional<double> value = parse_finite<double>(text);
+    if (!value) refuse(text, "a finite number");
+    return *value;
+}
+
+glm::dvec3 parse_vector(std::string_view text) {
+    return parse_list<3, double>(text, ',', "three finite numbers, as in 1.5,-2,3e6");
+}
+
+glm::ivec2 parse_size(std::string_view text) {
+    constexpr std::string_view kExpected = "a width and height in pixels, as in 1920x1080";
+    const glm::ivec2 size = parse_list<2, int>(text, 'x', kExpected);
+    if (size.x < 1 || size.y < 1) refuse(text, kExpected);
+    return size;
+}
+
+Color parse_color(std::string_view text) {
+    const std::string_view digits = text.substr(text.starts_with('#') ? 1 : 0);
+    const std::optional<unsigned> rgb = parse_whole<unsigned>(digits, 16);
+    if (digits.size() != 6 || !rgb) refuse(text, "six hexadecimal digits, as in ff8800");
+    const auto channel = [&](unsigned shift) { return static_cast<std::uint8_t>(*rgb >> shift); };
+    return {channel(16), channel(8), channel(0)};
+}
+
+std::string format_number(double value) {
+    std::array<char, 32> digits{};
+    return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
+}
+
+std::string join(Names names, std::string_view separator) {
+    std::string text;
+    for (const std::string_view name : names)
+        text.append(text.empty() ? "" : separator).append(name);
+    return text;
+}
+
+std::size_t parse_choice(std::string_view text, Names names) {
+    const auto found = std::ranges::find(names, text);
+    if (found == names.end()) refuse(text, "one of " + join(names, ", "));
+    return static_cast<std::size_t>(found - names.begin());
+}
+
+}  // namespace stillpoint::cli

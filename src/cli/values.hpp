@@ -1,0 +1,66 @@
+#pragma once
+
+// The values of options, to and from text. The parsers throw UsageError.
+
+#include <array>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
+
+#include <stillpoint/data/color.hpp>
+#include <stillpoint/render/renderer.hpp>
+
+#include "command.hpp"
+
+namespace stillpoint::cli {
+
+/// A finite number, correctly rounded.
+double parse_number(std::string_view text);
+/// "x,y,z".
+glm::dvec3 parse_vector(std::string_view text);
+/// "WxH".
+glm::ivec2 parse_size(std::string_view text);
+/// "RRGGBB", with or without a leading #.
+Color parse_color(std::string_view text);
+
+/// The fewest digits that read back to the same double.
+std::string format_number(double value);
+
+/// The names of an enumeration's values, in their order.
+using Names = std::span<const std::string_view>;
+constexpr std::array<std::string_view, 5> kPrecisionNames{"auto", "native", "double-single",
+                                                          "split-eye", "single"};
+constexpr std::array<std::string_view, 3> kRasterizerNames{"auto", "compute", "hardware"};
+
+std::string join(Names names, std::string_view separator);
+std::size_t parse_choice(std::string_view text, Names names);
+
+/// An option that sets `value` to one of `names`.
+template <class Enum>
+Option choice_option(const std::string& name, Names names, const std::string& help, Enum& value) {
+    return {name, join(names, "|"), help, [names, &value](const std::string& text) {
+                value = static_cast<Enum>(parse_choice(text, names));
+            }};
+}
+
+/// An option that sets `value` to what `parse` makes of its text.
+template <class Value, class Parse>
+Option value_option(const std::string& name, const std::string& valueName, const std::string& help,
+                    Value& value, Parse parse) {
+    return {name, valueName, help,
+            [&value, parse](const std::string& text) { value = parse(text); }};
+}
+
+inline Option flag_option(const std::string& name, const std::string& help, bool& value) {
+    return {name, "", help, [&value](const std::string& /*text*/) { value = true; }};
+}
+
+inline Option required(Option option) {
+    option.required = true;
+    return option;
+}
+
+}  // namespace stillpoint::cli

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "values.hpp"
+
+namespace stillpoint::cli {
+
+/// The options of any command that makes a picture: its file, size, camera and device.
+struct ViewArguments {
+    std::filesystem::path output;
+    glm::ivec2 size{1920, 1080};
+    std::optional<glm::dvec3> eye;
+    std::optional<glm::dvec3> target;
+    std::optional<glm::dvec3> up;
+    std::optional<double> fovDegrees;
+    std::optional<double> orthoHeight;
+    std::string device;
+
+    /// Options that write to this object.
+    std::vector<Option> options();
+
+    /// Throws if the options contradict each other, or if the output would replace an input.
+    void check(const std::vector<std::filesystem::path>& inputs) const;
+
+    /// Whether the user placed the camera or set its scale, even in part.
+    [[nodiscard]] bool hasCamera() const { return eye || target || orthoHeight; }
+
+    /// The camera as given, completed so that it shows `bounds`.
+    [[nodiscard]] Camera camera(const Bounds& bounds) const;
+
+    void write(const Image& image) const;
+};
+
+}  // namespace stillpoint::cli

@@ -1,0 +1,65 @@
+#include <algorithm>
+
+#include <png.h>
+
+#include <stillpoint/data/image.hpp>
+
+#include "common/text.hpp"
+#include "data/file.hpp"
+
+namespace stillpoint {
+namespace {
+
+void require_pixels(const std::filesystem::path& path, const Image& image) {
+    if (image.pixels().empty()) {
+        detail::fail(ErrorCode::InvalidArgument, path.string(),
+                     ": cannot write an image that has no pixels");
+    }
+}
+
+std::vector<char> without_alpha(const Image& image) {
+    std::vector<char> bytes;
+    bytes.reserve(3 * image.pixels().size());
+    for (const Color pixel : image.pixels()) {
+        for (const std::uint8_t channel : {pixel.r, pixel.g, pixel.b}) {
+            bytes.push_back(static_cast<char>(channel));
+        }
+    }
+    return bytes;
+}
+
+}  // namespace
+
+void write_png(const std::filesystem::path& path, const Image& image) {
+    require_pixels(path, image);
+    const bool opaque = std::ranges::all_of(image.pixels(), [](Color c) { return c.a == 255; });
+    const std::vector<char> rgb = opaque ? without_alpha(image) : std::vector<char>();
+    const void* pixels = opaque ? static_cast<const void*>(rgb.data()) : image.pixels().data();
+
+    png_image png{};
+    png.version = PNG_IMAGE_VERSION;
+    png.width = static_cast<png_uint_32>(image.width());
+    png.height = static_cast<png_uint_32>(image.height());
+    png.format = opaque ? PNG_FORMAT_RGB : PNG_FORMAT_RGBA;
+
+    // Deflate and PNG's chunks add well under a quarter to the rows and their filter bytes.
+    png_alloc_size_t size = 5 * image.pixels().size() + 2 * std::size_t{png.height} + 1024;
+    const auto encoded = std::make_unique_for_overwrite<char[]>(size);
+    if (png_image_write_to_memory(&png, encoded.get(), &size, 0, pixels, 0, nullptr) == 0) {
+        detail::fail(ErrorCode::Io, path.string(), ": cannot encode as PNG: ", png.message);
+    }
+
+    detail::OutputFile file(path);
+    file.write({encoded.get(), size});
+    file.commit();
+}
+
+void write_ppm(const std::filesystem::path& path, const Image& image) {
+    require_pixels(path, image);
+    detail::OutputFile file(path);
+    file.write(detail::concat("P6\n", image.width(), " ", image.height(), "\n255\n"));
+    file.write(without_alpha(image));
+    file.commit();
+}
+
+}  // namespace stillpoint

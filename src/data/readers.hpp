@@ -1,0 +1,13 @@
+#pragma once
+
+#include <stillpoint/data/point_cloud.hpp>
+
+#include "data/file.hpp"
+
+namespace stillpoint::detail {
+
+// Each reads `file` from its first byte.
+PointCloud read_las(InputFile& file);
+PointCloud read_csv(InputFile& file);
+
+}  // namespace stillpoint::detail

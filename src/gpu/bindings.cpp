@@ -1,0 +1,188 @@
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include <stillpoint/gpu/bindings.hpp>
+
+#include "gpu/resources.hpp"
+
+namespace stillpoint {
+
+using namespace detail;
+
+namespace {
+
+struct BufferUse {
+    VkDescriptorType type;
+    VkBufferUsageFlags usage;
+    const char* name;
+    std::uint32_t VkPhysicalDeviceLimits::*maxBytes;  ///< Null for texel buffers.
+};
+constexpr std::array<BufferUse, 4> kBufferUses{{
+    {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT, "UNIFORM",
+     &VkPhysicalDeviceLimits::maxUniformBufferRange},
+    {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT, "STORAGE",
+     &VkPhysicalDeviceLimits::maxStorageBufferRange},
+    {VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER, VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT,
+     "UNIFORM_TEXEL"},
+    {VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER, VK_BUFFER_USAGE_STORAGE_TEXEL_BUFFER_BIT,
+     "STORAGE_TEXEL"},
+}};
+
+struct TexelView {
+    Buffer buffer;
+    Owned<VkBufferView> view;
+};
+
+std::shared_ptr<const TexelView> make_texel_view(const Device& device, const Buffer& buffer,
+                                                 const BufferRange& range) {
+    const VkBufferViewCreateInfo info{.sType = VK_STRUCTURE_TYPE_BUFFER_VIEW_CREATE_INFO,
+                                      .buffer = buffer.handle(),
+                                      .format = range.texelFormat,
+                                      .offset = range.offset,
+                                      .range = range.bytes};
+    return std::make_shared<TexelView>(
+        TexelView{buffer,
+                  {device.handles().device, vkCreateBufferView, vkDestroyBufferView, info,
+                   "create a buffer view"}});
+}
+
+}  // namespace
+
+struct Bindings::Impl {
+    Pipeline pipeline;
+    std::uint32_t number;
+    std::span<const VkDescriptorSetLayoutBinding> declared;
+    Owned<VkDescriptorPool> pool{};
+    VkDescriptorSet set = VK_NULL_HANDLE;
+    /// What each binding and array element holds.
+    std::map<std::pair<std::uint32_t, std::uint32_t>, std::shared_ptr<const void>> held{};
+
+    [[nodiscard]] const Device& device() const { return Access::impl(pipeline, "Pipeline").device; }
+
+    template <class... Parts>
+    [[noreturn]] void refuse(std::uint32_t binding, const Parts&... parts) const {
+        fail(ErrorCode::InvalidArgument, "set ", number, ", binding ", binding, " of ",
+             Access::impl(pipeline, "Pipeline").name, parts...);
+    }
+
+    /// A write to this descriptor that lacks only the resource.
+    [[nodiscard]] VkWriteDescriptorSet writeTo(std::uint32_t binding, std::uint32_t element) const {
+        const auto found =
+            std::ranges::find(declared, binding, &VkDescriptorSetLayoutBinding::binding);
+        if (found == declared.end()) refuse(binding, " does not exist");
+        if (element >= found->descriptorCount) refuse(binding, " has no element ", element);
+        return {.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
+                .dstSet = set,
+                .dstBinding = binding,
+                .dstArrayElement = element,
+                .descriptorCount = 1,
+                .descriptorType = found->descriptorType};
+    }
+
+    void apply(const VkWriteDescriptorSet& write, std::shared_ptr<const void> resource) {
+        held[{write.dstBinding, write.dstArrayElement}] = std::move(resource);
+        vkUpdateDescriptorSets(device().handles().device, 1, &write, 0, nullptr);
+    }
+};
+
+Bindings::Bindings(const Pipeline& pipeline, std::uint32_t set) {
+    const auto& owner = Access::impl(pipeline, "Pipeline");
+    if (set >= owner.layout.sets.size() || owner.layout.sets[set].bindings.empty()) {
+        fail(ErrorCode::InvalidArgument, "nothing in ", owner.name, " is in descriptor set ", set);
+    }
+    impl_ = std::make_shared<Impl>(Impl{pipeline, set, owner.layout.sets[set].bindings});
+
+    std::vector<VkDescriptorPoolSize> sizes;
+    for (const VkDescriptorSetLayoutBinding& binding : impl_->declared) {
+        sizes.push_back({binding.descriptorType, binding.descriptorCount});
+    }
+    VkDevice device = owner.device.handles().device;
+    const VkDescriptorPoolCreateInfo poolInfo{
+        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
+        .maxSets = 1,
+        .poolSizeCount = count_of(sizes),
+        .pPoolSizes = sizes.data()};
+    impl_->pool = {device, vkCreateDescriptorPool, vkDestroyDescriptorPool, poolInfo,
+                   "create a descriptor pool"};
+
+    VkDescriptorSetLayout layout = owner.layout.sets[set].layout.get();
+    const VkDescriptorSetAllocateInfo setInfo{
+        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
+        .descriptorPool = impl_->pool.get(),
+        .descriptorSetCount = 1,
+        .pSetLayouts = &layout};
+    check(vkAllocateDescriptorSets(device, &setInfo, &impl_->set), "allocate a descriptor set");
+}
+
+void Bindings::set(std::uint32_t binding, const Buffer& buffer, const BufferRange& range,
+                   std::uint32_t arrayElement) {
+    Impl& self = Access::impl(*this, "Bindings");
+    const auto resource = Access::share(buffer, "Buffer");
+    require_same_device(resource->device, self.device(), "Buffer");
+
+    VkWriteDescriptorSet write = self.writeTo(binding, arrayElement);
+    const auto* const use = std::ranges::find(kBufferUses, write.descriptorType, &BufferUse::type);
+    if (use == kBufferUses.end()) self.refuse(binding, " does not take a Buffer");
+    if ((resource->options.usage & use->usage) == 0) {
+        self.refuse(binding, " needs a Buffer made with VK_BUFFER_USAGE_", use->name,
+                    "_BUFFER_BIT");
+    }
+    const std::uint64_t available = buffer.bytes() - std::min(range.offset, buffer.bytes());
+    const std::uint64_t bytes = range.bytes == VK_WHOLE_SIZE ? available : range.bytes;
+    if (bytes == 0 || bytes > available)
+        self.refuse(binding, " was given a range outside its Buffer");
+
+    if (use->maxBytes == nullptr) {
+        if (range.texelFormat == VK_FORMAT_UNDEFINED) self.refuse(binding, " needs a texelFormat");
+        const auto texels = make_texel_view(self.device(), buffer, range);
+        VkBufferView view = texels->view.get();
+        write.pTexelBufferView = &view;
+        self.apply(write, texels);
+        return;
+    }
+    const std::uint32_t limit = context_of(self.device()).physical.properties.limits.*use->maxBytes;
+    if (bytes > limit) self.refuse(binding, " takes at most ", limit, " bytes here, not ", bytes);
+    const VkDescriptorBufferInfo info{buffer.handle(), range.offset, bytes};
+    write.pBufferInfo = &info;
+    self.apply(write, resource);
+}
+
+void Bindings::set(std::uint32_t binding, const Texture& texture, std::uint32_t arrayElement) {
+    Impl& self = Access::impl(*this, "Bindings");
+    const auto resource = Access::share(texture, "Texture");
+    require_same_device(resource->device, self.device(), "Texture");
+
+    VkWriteDescriptorSet write = self.writeTo(binding, arrayElement);
+    if (write.descriptorType > VK_DESCRIPTOR_TYPE_STORAGE_IMAGE) {
+        self.refuse(binding, " does not take a Texture");
+    }
+    const bool storage = write.descriptorType == VK_DESCRIPTOR_TYPE_STORAGE_IMAGE;
+    if ((resource->options.usage &
+         (storage ? VK_IMAGE_USAGE_STORAGE_BIT : VK_IMAGE_USAGE_SAMPLED_BIT)) == 0) {
+        self.refuse(binding, " needs a Texture made with VK_IMAGE_USAGE_",
+                    storage ? "STORAGE" : "SAMPLED", "_BIT");
+    }
+    const VkDescriptorImageInfo info{resource->sampler.get(), texture.view(), texture.layout()};
+    write.pImageInfo = &info;
+    self.apply(write, resource);
+}
+
+void Bindings::clear() {
+    Access::impl(*this, "Bindings").held.clear();
+}
+
+void Bindings::bind(VkCommandBuffer commands) const {
+    const Impl& self = Access::impl(*this, "Bindings");
+    for (const VkDescriptorSetLayoutBinding& binding : self.declared) {
+        for (std::uint32_t element = 0; element < binding.descriptorCount; ++element) {
+            if (!self.held.contains({binding.binding, element})) {
+                self.refuse(binding.binding, " is empty; call set() before bind()");
+            }
+        }
+    }
+    vkCmdBindDescriptorSets(commands, Access::impl(self.pipeline, "Pipeline").bindPoint,
+                            self.pipeline.layout(), self.number, 1, &self.set, 0, nullptr);
+}
+
+}  // namespace stillpoint

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <memory>
+#include <mutex>
+
+#include <stillpoint/gpu/buffer.hpp>
+#include <stillpoint/gpu/device.hpp>
+
+#include "common/access.hpp"
+#include "gpu/instance.hpp"
+#include "gpu/physical_device.hpp"
+#include "gpu/vulkan.hpp"
+
+namespace stillpoint::detail {
+
+/// What stands behind a Device.
+struct Context {
+    /// Creates a logical device with the capabilities in `description`.
+    Context(std::shared_ptr<Instance> owner, PhysicalDevice device, DeviceInfo description);
+    Context(const Context&) = delete;
+    Context& operator=(const Context&) = delete;
+    ~Context();
+
+    std::shared_ptr<Instance> instance;
+    PhysicalDevice physical;
+    DeviceInfo info;
+    VulkanHandles handles;
+    std::mutex queueMutex;
+};
+
+inline Context& context_of(const Device& device) {
+    return Access::impl(device, "Device");
+}
+
+struct Allocation {
+    Owned<VkDeviceMemory> memory;
+    bool hostVisible = false;  ///< And coherent, so it needs no flushing.
+};
+
+/// Memory of the best type that has room.
+Allocation allocate(const Context& context, const VkMemoryRequirements& needs, Memory kind);
+
+/// Throws unless an image of this size fits the device.
+void require_image_size(const Device& device, int width, int height);
+
+/// Throws unless `thing`, which was made on `owner`, is being used on that device.
+void require_same_device(const Device& owner, const Device& user, std::string_view thing);
+
+}  // namespace stillpoint::detail

@@ -1,0 +1,151 @@
+#include <algorithm>
+
+#include <stillpoint/gpu/device.hpp>
+
+#include "gpu/context.hpp"
+#include "gpu/self_test.hpp"
+
+namespace stillpoint {
+
+using namespace detail;
+
+namespace {
+
+constexpr std::uint64_t kLeastBufferBytes = 1 << 20;
+
+struct Candidate {
+    PhysicalDevice physical;
+    DeviceInfo info;
+};
+
+/// All devices of `instance`, best first.
+std::vector<Candidate> find_candidates(const Instance& instance, const CapabilityMask& allow) {
+    if (allow.maxBufferBytes < kLeastBufferBytes) {
+        fail(ErrorCode::InvalidArgument, "allow.maxBufferBytes is ", allow.maxBufferBytes,
+             "; it must be at least ", kLeastBufferBytes);
+    }
+    std::vector<Candidate> candidates;
+    for (VkPhysicalDevice handle : instance.physicalDevices()) {
+        const PhysicalDevice physical =
+            query_physical_device(handle, static_cast<int>(candidates.size()));
+        candidates.push_back({physical, describe(physical, allow)});
+    }
+    std::ranges::sort(candidates, is_better, &Candidate::info);
+    return candidates;
+}
+
+/// Opens and tests a device, and completes its description with the outcome. Null on rejection.
+std::shared_ptr<Context> try_open(const std::shared_ptr<Instance>& instance, Candidate& candidate,
+                                  const CapabilityMask& allow) {
+    if (!candidate.info.rejection.empty()) return nullptr;
+    try {
+        auto context = std::make_shared<Context>(instance, candidate.physical, candidate.info);
+        context->info.capabilities.errorFreeForm =
+            find_error_free_form(Access::make<Device>(context), self_test_shader(), allow.precise);
+        candidate.info = context->info;
+        return context;
+    } catch (const Error& error) {
+        candidate.info.rejection = error.what();
+        return nullptr;
+    }
+}
+
+std::shared_ptr<Context> open_best(const DeviceOptions& options) {
+    const auto instance = std::make_shared<Instance>(options.onValidationMessage);
+    std::string reasons;
+    for (Candidate& candidate : find_candidates(*instance, options.allow)) {
+        DeviceInfo& info = candidate.info;
+        if (!is_selected(info, options.select)) {
+            info.rejection = concat("it does not match \"", options.select,
+                                    "\"; select by an index or part of a name in this list");
+        }
+        if (auto context = try_open(instance, candidate, options.allow)) return context;
+        reasons += concat("\n  ", info.index, ": ", info.name, ": ", info.rejection);
+    }
+    fail(ErrorCode::NoDevice, "no Vulkan device can be used:", reasons);
+}
+
+VkCommandBuffer begin_commands(VkDevice device, VkCommandPool pool) {
+    const VkCommandBufferAllocateInfo allocation{
+        .sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO,
+        .commandPool = pool,
+        .commandBufferCount = 1};
+    VkCommandBuffer commands = VK_NULL_HANDLE;
+    check(vkAllocateCommandBuffers(device, &allocation, &commands), "allocate a command buffer");
+    const VkCommandBufferBeginInfo begin{.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO,
+                                         .flags = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT};
+    check(vkBeginCommandBuffer(commands, &begin), "begin a command buffer");
+    return commands;
+}
+
+void run_commands(Context& context, VkCommandBuffer commands) {
+    VkDevice device = context.handles.device;
+    const Owned<VkFence> done(device, vkCreateFence, vkDestroyFence,
+                              VkFenceCreateInfo{.sType = VK_STRUCTURE_TYPE_FENCE_CREATE_INFO},
+                              "create a fence");
+    VkFence fence = done.get();
+    const VkSubmitInfo submission{.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO,
+                                  .commandBufferCount = 1,
+                                  .pCommandBuffers = &commands};
+    {
+        const std::lock_guard lock(context.queueMutex);
+        check(vkQueueSubmit(context.handles.queue, 1, &submission, fence), "submit commands");
+    }
+    check(vkWaitForFences(device, 1, &fence, VK_TRUE, UINT64_MAX), "finish commands");
+}
+
+}  // namespace
+
+Device::Device(const DeviceOptions& options) : impl_(open_best(options)) {}
+
+Device::Device(std::shared_ptr<Context> context) : impl_(std::move(context)) {}
+
+const DeviceInfo& Device::info() const {
+    return context_of(*this).info;
+}
+
+const Capabilities& Device::capabilities() const {
+    return info().capabilities;
+}
+
+const VulkanHandles& Device::handles() const {
+    return context_of(*this).handles;
+}
+
+void Device::submit(const std::function<void(VkCommandBuffer)>& record) const {
+    Context& context = context_of(*this);
+    const VkCommandPoolCreateInfo poolInfo{.sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO,
+                                           .flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT,
+                                           .queueFamilyIndex = context.handles.queueFamily};
+    const Owned<VkCommandPool> pool(context.handles.device, vkCreateCommandPool,
+                                    vkDestroyCommandPool, poolInfo, "create a command pool");
+    VkCommandBuffer commands = begin_commands(context.handles.device, pool.get());
+    record(commands);
+    record_barrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT,
+                   VK_PIPELINE_STAGE_ALL_COMMANDS_BIT | VK_PIPELINE_STAGE_HOST_BIT);
+    check(vkEndCommandBuffer(commands), "record commands");
+    run_commands(context, commands);
+}
+
+std::vector<DeviceInfo> list_devices(const DeviceOptions& options) {
+    const auto instance = std::make_shared<Instance>(options.onValidationMessage);
+    std::vector<DeviceInfo> devices;
+    for (Candidate& candidate : find_candidates(*instance, options.allow)) {
+        if (!is_selected(candidate.info, options.select)) continue;
+        try_open(instance, candidate, options.allow);
+        devices.push_back(candidate.info);
+    }
+    std::ranges::sort(devices, is_better);
+    return devices;
+}
+
+void record_barrier(VkCommandBuffer commands, VkPipelineStageFlags before,
+                    VkPipelineStageFlags after) {
+    const VkMemoryBarrier barrier{
+        .sType = VK_STRUCTURE_TYPE_MEMORY_BARRIER,
+        .srcAccessMask = VK_ACCESS_MEMORY_WRITE_BIT,
+        .dstAccessMask = VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT};
+    vkCmdPipelineBarrier(commands, before, after, 0, 1, &barrier, 0, nullptr, 0, nullptr);
+}
+
+}  // namespace stillpoint

@@ -1,0 +1,115 @@
+#include "gpu/instance.hpp"
+
+#include <algorithm>
+
+#include "common/text.hpp"
+#include "gpu/vulkan.hpp"
+
+namespace stillpoint::detail {
+namespace {
+
+constexpr const char* kValidationLayer = "VK_LAYER_KHRONOS_validation";
+constexpr VkValidationFeatureEnableEXT kSynchronizationChecks =
+    VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT;
+
+[[noreturn]] void fail_without_driver() {
+    fail(ErrorCode::NoDevice,
+         "no Vulkan driver was found. Install the driver of your GPU, or one that runs on the CPU "
+         "(on Debian: apt install mesa-vulkan-drivers). If VK_ICD_FILENAMES or VK_DRIVER_FILES is "
+         "set, check that it names a driver's manifest");
+}
+
+VKAPI_ATTR VkBool32 VKAPI_CALL forward_message(VkDebugUtilsMessageSeverityFlagBitsEXT /*severity*/,
+                                               VkDebugUtilsMessageTypeFlagsEXT /*type*/,
+                                               const VkDebugUtilsMessengerCallbackDataEXT* data,
+                                               void* listener) {
+    (*static_cast<Instance::Listener*>(listener))(data->pMessage);
+    return VK_FALSE;
+}
+
+VkDebugUtilsMessengerCreateInfoEXT messenger_info(Instance::Listener& listener) {
+    return {.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
+            .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT |
+                               VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
+            .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT |
+                           VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT,
+            .pfnUserCallback = forward_message,
+            .pUserData = &listener};
+}
+
+template <class Function>
+Function find_function(VkInstance instance, const char* name) {
+    return reinterpret_cast<Function>(vkGetInstanceProcAddr(instance, name));
+}
+
+}  // namespace
+
+bool has_extension(const std::vector<VkExtensionProperties>& extensions, std::string_view name) {
+    return std::ranges::any_of(
+        extensions, [&](const VkExtensionProperties& each) { return each.extensionName == name; });
+}
+
+Instance::Instance(Listener onValidationMessage) : listener_(std::move(onValidationMessage)) {
+    const VkApplicationInfo application{.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
+                                        .pEngineName = "Stillpoint",
+                                        .apiVersion = VK_API_VERSION_1_2};
+    VkInstanceCreateInfo info{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
+                              .pApplicationInfo = &application};
+    std::vector<const char*> extensions;
+
+    // The loader hides MoltenVK and its kind from programs that do not ask for them.
+    if (has_extension(
+            enumerate<VkExtensionProperties>(vkEnumerateInstanceExtensionProperties, nullptr),
+            VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME)) {
+        extensions.push_back(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME);
+        info.flags |= VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR;
+    }
+
+    const VkDebugUtilsMessengerCreateInfoEXT messenger = messenger_info(listener_);
+    const VkValidationFeaturesEXT validation{.sType = VK_STRUCTURE_TYPE_VALIDATION_FEATURES_EXT,
+                                             .pNext = &messenger,
+                                             .enabledValidationFeatureCount = 1,
+                                             .pEnabledValidationFeatures = &kSynchronizationChecks};
+    if (listener_) {
+        extensions.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
+        extensions.push_back(VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME);
+        info.pNext = &validation;
+        info.enabledLayerCount = 1;
+        info.ppEnabledLayerNames = &kValidationLayer;
+    }
+    info.enabledExtensionCount = count_of(extensions);
+    info.ppEnabledExtensionNames = extensions.data();
+
+    const VkResult result = vkCreateInstance(&info, nullptr, &instance_);
+    if (result == VK_ERROR_INCOMPATIBLE_DRIVER) fail_without_driver();
+    if (result == VK_ERROR_LAYER_NOT_PRESENT) {
+        fail(ErrorCode::Unsupported, "validation was asked for, but its layer is not installed ",
+             "(on Debian: apt install vulkan-validationlayers)");
+    }
+    check(result, "start Vulkan");
+
+    if (listener_) {
+        const VkResult listening = find_function<PFN_vkCreateDebugUtilsMessengerEXT>(
+            instance_, "vkCreateDebugUtilsMessengerEXT")(instance_, &messenger, nullptr,
+                                                         &messenger_);
+        if (listening != VK_SUCCESS) vkDestroyInstance(instance_, nullptr);
+        check(listening, "listen to the validation layer");
+    }
+}
+
+Instance::~Instance() {
+    if (messenger_ != VK_NULL_HANDLE) {
+        find_function<PFN_vkDestroyDebugUtilsMessengerEXT>(
+            instance_, "vkDestroyDebugUtilsMessengerEXT")(instance_, messenger_, nullptr);
+    }
+    vkDestroyInstance(instance_, nullptr);
+}
+
+std::vector<VkPhysicalDevice> Instance::physicalDevices() const {
+    std::vector<VkPhysicalDevice> devices =
+        enumerate<VkPhysicalDevice>(vkEnumeratePhysicalDevices, instance_);
+    if (devices.empty()) fail_without_driver();
+    return devices;
+}
+
+}  // namespace stillpoint::detail

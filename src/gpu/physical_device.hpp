@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include <stillpoint/gpu/device.hpp>
+
+namespace stillpoint::detail {
+
+/// What a driver reports about one device. Plain data, so that tests can invent devices.
+struct PhysicalDevice {
+    VkPhysicalDevice handle = VK_NULL_HANDLE;
+    int index = 0;
+    VkPhysicalDeviceProperties properties{};
+    VkPhysicalDeviceMemoryProperties memory{};
+    std::string driver{};
+    std::uint64_t maxAllocationBytes = 0;
+    std::optional<std::uint32_t> queueFamily{};  ///< The first with graphics and compute.
+    bool portabilitySubset = false;
+    CapabilityMask features{};  ///< Those that the driver offers.
+};
+
+PhysicalDevice query_physical_device(VkPhysicalDevice handle, int index);
+
+/// Its description under `allow`. The error-free form is left for the self-test to fill in.
+DeviceInfo describe(const PhysicalDevice& device, const CapabilityMask& allow);
+
+/// Orders devices best first: usable, then by type, then by the paths that they can take.
+bool is_better(const DeviceInfo& a, const DeviceInfo& b);
+
+/// Whether DeviceOptions::select names this device.
+bool is_selected(const DeviceInfo& device, std::string_view select);
+
+}  // namespace stillpoint::detail

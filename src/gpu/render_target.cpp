@@ -1,0 +1,127 @@
+#include <array>
+
+#include <stillpoint/gpu/render_target.hpp>
+
+#include "gpu/context.hpp"
+
+namespace stillpoint {
+
+using namespace detail;
+
+namespace {
+
+constexpr VkFormat kDepthFormat = VK_FORMAT_D32_SFLOAT;
+
+VkAttachmentDescription cleared_and_kept(VkFormat format) {
+    return {.format = format,
+            .samples = VK_SAMPLE_COUNT_1_BIT,
+            .loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR,
+            .storeOp = VK_ATTACHMENT_STORE_OP_STORE,
+            .stencilLoadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
+            .stencilStoreOp = VK_ATTACHMENT_STORE_OP_DONT_CARE,
+            .initialLayout = VK_IMAGE_LAYOUT_UNDEFINED,
+            .finalLayout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
+}
+
+Owned<VkRenderPass> create_render_pass(VkDevice device, VkFormat colorFormat) {
+    const std::array attachments{cleared_and_kept(colorFormat), cleared_and_kept(kDepthFormat)};
+    const VkAttachmentReference color{0, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL};
+    const VkAttachmentReference depth{1, VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL};
+    const VkSubpassDescription subpass{
+        .colorAttachmentCount = 1, .pColorAttachments = &color, .pDepthStencilAttachment = &depth};
+
+    constexpr VkPipelineStageFlags kDrawing = VK_PIPELINE_STAGE_EARLY_FRAGMENT_TESTS_BIT |
+                                              VK_PIPELINE_STAGE_LATE_FRAGMENT_TESTS_BIT |
+                                              VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
+    constexpr VkPipelineStageFlags kAnyUse = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
+    constexpr VkAccessFlags kWrites = VK_ACCESS_MEMORY_WRITE_BIT;
+    constexpr VkAccessFlags kAccesses = VK_ACCESS_MEMORY_READ_BIT | kWrites;
+    const std::array<VkSubpassDependency, 2> dependencies{{
+        {VK_SUBPASS_EXTERNAL, 0, kAnyUse, kDrawing, kWrites, kAccesses},
+        {0, VK_SUBPASS_EXTERNAL, kDrawing, kAnyUse, kWrites, kAccesses},
+    }};
+    const VkRenderPassCreateInfo info{.sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
+                                      .attachmentCount = count_of(attachments),
+                                      .pAttachments = attachments.data(),
+                                      .subpassCount = 1,
+                                      .pSubpasses = &subpass,
+                                      .dependencyCount = count_of(dependencies),
+                                      .pDependencies = dependencies.data()};
+    return {device, vkCreateRenderPass, vkDestroyRenderPass, info, "create a render pass"};
+}
+
+}  // namespace
+
+struct RenderTarget::Impl {
+    Texture color;
+    Texture depth;
+    VkExtent2D extent;
+    Owned<VkRenderPass> pass;
+    Owned<VkFramebuffer> framebuffer{};
+    TargetLayout layout{};
+};
+
+RenderTarget::RenderTarget(const Device& device, const RenderTargetOptions& options) {
+    const auto attachment = [&](VkFormat format, VkImageUsageFlags usage) {
+        return Texture(device,
+                       {options.width, options.height, format, usage | VK_IMAGE_USAGE_SAMPLED_BIT});
+    };
+    VkDevice vkDevice = device.handles().device;
+    impl_ = std::make_shared<Impl>(Impl{
+        attachment(options.colorFormat, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT),
+        attachment(kDepthFormat, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT),
+        {static_cast<std::uint32_t>(options.width), static_cast<std::uint32_t>(options.height)},
+        create_render_pass(vkDevice, options.colorFormat)});
+
+    const std::array views{color().view(), depth().view()};
+    const VkFramebufferCreateInfo info{.sType = VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO,
+                                       .renderPass = impl_->pass.get(),
+                                       .attachmentCount = count_of(views),
+                                       .pAttachments = views.data(),
+                                       .width = impl_->extent.width,
+                                       .height = impl_->extent.height,
+                                       .layers = 1};
+    impl_->framebuffer = {vkDevice, vkCreateFramebuffer, vkDestroyFramebuffer, info,
+                          "create a framebuffer"};
+    impl_->layout = {.renderPass = impl_->pass.get(),
+                     .colorFormats = {options.colorFormat},
+                     .depthFormat = kDepthFormat};
+}
+
+const TargetLayout& RenderTarget::layout() const {
+    return Access::impl(*this, "RenderTarget").layout;
+}
+
+const Texture& RenderTarget::color() const {
+    return Access::impl(*this, "RenderTarget").color;
+}
+
+const Texture& RenderTarget::depth() const {
+    return Access::impl(*this, "RenderTarget").depth;
+}
+
+void RenderTarget::begin(VkCommandBuffer commands, const VkClearColorValue& color,
+                         float depth) const {
+    const Impl& self = Access::impl(*this, "RenderTarget");
+    const std::array clears{VkClearValue{.color = color}, VkClearValue{.depthStencil = {depth, 0}}};
+    const VkRenderPassBeginInfo info{.sType = VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
+                                     .renderPass = self.pass.get(),
+                                     .framebuffer = self.framebuffer.get(),
+                                     .renderArea = {{0, 0}, self.extent},
+                                     .clearValueCount = count_of(clears),
+                                     .pClearValues = clears.data()};
+    vkCmdBeginRenderPass(commands, &info, VK_SUBPASS_CONTENTS_INLINE);
+
+    const VkViewport viewport{.width = static_cast<float>(self.extent.width),
+                              .height = static_cast<float>(self.extent.height),
+                              .maxDepth = 1};
+    vkCmdSetViewport(commands, 0, 1, &viewport);
+    vkCmdSetScissor(commands, 0, 1, &info.renderArea);
+}
+
+void RenderTarget::end(VkCommandBuffer commands) const {
+    Access::impl(*this, "RenderTarget");
+    vkCmdEndRenderPass(commands);
+}
+
+}  // namespace stillpoint

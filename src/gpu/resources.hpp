@@ -1,0 +1,59 @@
+#pragma once
+
+// What stands behind the public resource classes, for the parts of `gpu` that join them.
+// Each holds its Device first, so that the device is the last to go.
+
+#include <vector>
+
+#include <stillpoint/gpu/buffer.hpp>
+#include <stillpoint/gpu/pipeline.hpp>
+#include <stillpoint/gpu/texture.hpp>
+
+#include "gpu/context.hpp"
+
+namespace stillpoint {
+
+struct Buffer::Impl {
+    Device device;
+    BufferOptions options;
+    detail::Allocation allocation{};
+    detail::Owned<VkBuffer> buffer{};
+    std::byte* mapped = nullptr;
+};
+
+struct Texture::Impl {
+    Device device;
+    TextureOptions options;
+    detail::Allocation allocation{};
+    detail::Owned<VkImage> image{};
+    detail::Owned<VkImageView> view{};
+    detail::Owned<VkSampler> sampler{};
+};
+
+namespace detail {
+
+/// A pipeline layout with the descriptors that it was made from.
+struct ReflectedLayout {
+    struct Set {
+        std::vector<VkDescriptorSetLayoutBinding> bindings;
+        Owned<VkDescriptorSetLayout> layout;
+    };
+    std::vector<Set> sets;
+    VkPushConstantRange pushRange{};
+    Owned<VkPipelineLayout> layout;
+};
+
+/// The layout that serves all of `shaders`.
+ReflectedLayout make_layout(const Device& device, std::span<const Shader> shaders);
+
+}  // namespace detail
+
+struct Pipeline::Impl {
+    Device device;
+    std::string name;
+    VkPipelineBindPoint bindPoint;
+    detail::ReflectedLayout layout;
+    detail::Owned<VkPipeline> pipeline{};
+};
+
+}  // namespace stillpoint

@@ -1,0 +1,180 @@
+#include "gpu/resources.hpp"
+
+namespace stillpoint {
+
+using namespace detail;
+
+namespace {
+
+/// Vulkan numbers the variants of each layout (UNORM, UINT, SFLOAT and so on) consecutively.
+std::size_t texel_bytes(VkFormat format) {
+    const auto among = [&](VkFormat first, VkFormat last) {
+        return format >= first && format <= last;
+    };
+    if (among(VK_FORMAT_R8_UNORM, VK_FORMAT_R8_SRGB)) return 1;
+    if (among(VK_FORMAT_R8G8_UNORM, VK_FORMAT_R8G8_SRGB)) return 2;
+    if (among(VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_B8G8R8A8_SRGB)) return 4;
+    if (among(VK_FORMAT_R16_UNORM, VK_FORMAT_R16_SFLOAT)) return 2;
+    if (among(VK_FORMAT_R16G16_UNORM, VK_FORMAT_R16G16_SFLOAT)) return 4;
+    if (among(VK_FORMAT_R16G16B16A16_UNORM, VK_FORMAT_R16G16B16A16_SFLOAT)) return 8;
+    if (among(VK_FORMAT_R32_UINT, VK_FORMAT_R32_SFLOAT) || format == VK_FORMAT_D32_SFLOAT) return 4;
+    if (among(VK_FORMAT_R32G32_UINT, VK_FORMAT_R32G32_SFLOAT)) return 8;
+    if (among(VK_FORMAT_R32G32B32A32_UINT, VK_FORMAT_R32G32B32A32_SFLOAT)) return 16;
+    fail(ErrorCode::InvalidArgument, "a Texture cannot have VkFormat ", static_cast<int>(format),
+         "; use R, RG, RGBA or BGRA of 8, 16 or 32 bits a channel, or D32_SFLOAT");
+}
+
+VkImageAspectFlags aspect_of(const TextureOptions& options) {
+    return options.format == VK_FORMAT_D32_SFLOAT ? VK_IMAGE_ASPECT_DEPTH_BIT
+                                                  : VK_IMAGE_ASPECT_COLOR_BIT;
+}
+
+VkExtent3D extent_of(const TextureOptions& options) {
+    return {static_cast<std::uint32_t>(options.width), static_cast<std::uint32_t>(options.height),
+            1};
+}
+
+std::size_t bytes_of(const TextureOptions& options) {
+    const VkExtent3D extent = extent_of(options);
+    return texel_bytes(options.format) * extent.width * extent.height;
+}
+
+VkBufferImageCopy whole_copy(const TextureOptions& options) {
+    return {.imageSubresource = {aspect_of(options), 0, 0, 1}, .imageExtent = extent_of(options)};
+}
+
+Owned<VkImage> create_image(const Device& device, const TextureOptions& options) {
+    const VkImageCreateInfo info{
+        .sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
+        .imageType = VK_IMAGE_TYPE_2D,
+        .format = options.format,
+        .extent = extent_of(options),
+        .mipLevels = 1,
+        .arrayLayers = 1,
+        .samples = VK_SAMPLE_COUNT_1_BIT,
+        .usage = options.usage | VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT};
+    VkImageFormatProperties limits{};
+    if (vkGetPhysicalDeviceImageFormatProperties(device.handles().physicalDevice, info.format,
+                                                 info.imageType, info.tiling, info.usage, 0,
+                                                 &limits) == VK_ERROR_FORMAT_NOT_SUPPORTED) {
+        fail(ErrorCode::Unsupported, device.info().name, " cannot use VkFormat ",
+             static_cast<int>(options.format), " with usage ", options.usage, "; choose another");
+    }
+    return {device.handles().device, vkCreateImage, vkDestroyImage, info, "create an image"};
+}
+
+void record_transition(VkCommandBuffer commands, const Texture& texture, VkImageLayout from,
+                       VkImageLayout to) {
+    const VkImageMemoryBarrier barrier{
+        .sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
+        .srcAccessMask = VK_ACCESS_MEMORY_WRITE_BIT,
+        .dstAccessMask = VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT,
+        .oldLayout = from,
+        .newLayout = to,
+        .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+        .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+        .image = texture.handle(),
+        .subresourceRange = {aspect_of(texture.options()), 0, 1, 0, 1}};
+    vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT,
+                         VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0, 0, nullptr, 0, nullptr, 1,
+                         &barrier);
+}
+
+Buffer make_staging(const Device& device, const TextureOptions& options, std::size_t given,
+                    Memory memory) {
+    const std::size_t bytes = bytes_of(options);
+    if (given != bytes) {
+        fail(ErrorCode::InvalidArgument, "this ", options.width, "x", options.height,
+             " Texture holds ", bytes, " bytes, not ", given);
+    }
+    return {device, {.bytes = bytes, .usage = 0, .memory = memory}};
+}
+
+}  // namespace
+
+void Texture::recordRead(VkCommandBuffer commands, const Buffer& buffer) const {
+    require_same_device(Access::impl(buffer, "Buffer").device,
+                        Access::impl(*this, "Texture").device, "Buffer");
+    if (buffer.bytes() < bytes_of(options())) {
+        fail(ErrorCode::InvalidArgument, "a Buffer of ", buffer.bytes(),
+             " bytes is too small for a Texture of ", bytes_of(options()));
+    }
+    const VkBufferImageCopy region = whole_copy(options());
+    constexpr VkImageLayout kSource = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    record_transition(commands, *this, layout(), kSource);
+    vkCmdCopyImageToBuffer(commands, handle(), kSource, buffer.handle(), 1, &region);
+    record_transition(commands, *this, kSource, layout());
+}
+
+Texture::Texture(const Device& device, const TextureOptions& options)
+    : impl_(std::make_shared<Impl>(Impl{device, options})) {
+    require_image_size(device, options.width, options.height);
+    texel_bytes(options.format);
+    impl_->image = create_image(device, options);
+
+    VkDevice vkDevice = device.handles().device;
+    VkMemoryRequirements needs{};
+    vkGetImageMemoryRequirements(vkDevice, handle(), &needs);
+    impl_->allocation = allocate(context_of(device), needs, Memory::Device);
+    check(vkBindImageMemory(vkDevice, handle(), impl_->allocation.memory.get(), 0),
+          "bind an image's memory");
+
+    const VkImageViewCreateInfo view{.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
+                                     .image = handle(),
+                                     .viewType = VK_IMAGE_VIEW_TYPE_2D,
+                                     .format = options.format,
+                                     .subresourceRange = {aspect_of(options), 0, 1, 0, 1}};
+    impl_->view = {vkDevice, vkCreateImageView, vkDestroyImageView, view, "create an image view"};
+    if ((options.usage & VK_IMAGE_USAGE_SAMPLED_BIT) != 0) {
+        const VkSamplerCreateInfo sampler{.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
+                                          .magFilter = options.filter,
+                                          .minFilter = options.filter,
+                                          .addressModeU = options.wrap,
+                                          .addressModeV = options.wrap};
+        impl_->sampler = {vkDevice, vkCreateSampler, vkDestroySampler, sampler, "create a sampler"};
+    }
+    device.submit([&](VkCommandBuffer commands) {
+        record_transition(commands, *this, VK_IMAGE_LAYOUT_UNDEFINED, layout());
+    });
+}
+
+VkImage Texture::handle() const {
+    return Access::impl(*this, "Texture").image.get();
+}
+
+VkImageView Texture::view() const {
+    return Access::impl(*this, "Texture").view.get();
+}
+
+VkImageLayout Texture::layout() const {
+    const VkImageUsageFlags usage = options().usage;
+    return (usage & VK_IMAGE_USAGE_SAMPLED_BIT) != 0 && (usage & VK_IMAGE_USAGE_STORAGE_BIT) == 0
+               ? VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL
+               : VK_IMAGE_LAYOUT_GENERAL;
+}
+
+const TextureOptions& Texture::options() const {
+    return Access::impl(*this, "Texture").options;
+}
+
+void Texture::write(std::span<const std::byte> texels) const {
+    const Device& device = Access::impl(*this, "Texture").device;
+    const Buffer staging = make_staging(device, options(), texels.size(), Memory::Upload);
+    staging.write(texels);
+    const VkBufferImageCopy region = whole_copy(options());
+    device.submit([&](VkCommandBuffer commands) {
+        constexpr VkImageLayout kDestination = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
+        record_transition(commands, *this, VK_IMAGE_LAYOUT_UNDEFINED, kDestination);
+        vkCmdCopyBufferToImage(commands, staging.handle(), handle(), kDestination, 1, &region);
+        record_transition(commands, *this, kDestination, layout());
+    });
+}
+
+void Texture::read(std::span<std::byte> texels) const {
+    const Device& device = Access::impl(*this, "Texture").device;
+    const Buffer staging = make_staging(device, options(), texels.size(), Memory::Readback);
+    device.submit([&](VkCommandBuffer commands) { recordRead(commands, staging); });
+    staging.read(texels);
+}
+
+}  // namespace stillpoint

@@ -1,0 +1,72 @@
+#pragma once
+
+// The three chores of every Vulkan call: checking it, listing through it and undoing it.
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <vulkan/vulkan_core.h>
+
+namespace stillpoint::detail {
+
+/// Throws if `result` is a failure. `action` completes "cannot ...".
+void check(VkResult result, std::string_view action);
+
+/// The whole list from a vkEnumerate... or vkGet... function, called with `arguments` first.
+template <class Item, class Function, class... Arguments>
+std::vector<Item> enumerate(Function function, Arguments... arguments) {
+    std::uint32_t count = 0;
+    function(arguments..., &count, nullptr);
+    std::vector<Item> items(count);
+    function(arguments..., &count, items.data());
+    items.resize(count);
+    return items;
+}
+
+template <class Container>
+std::uint32_t count_of(const Container& container) {
+    return static_cast<std::uint32_t>(container.size());
+}
+
+/// A child of a VkDevice, destroyed with this object. The device must outlive it.
+template <class Handle>
+class Owned {
+public:
+    using Destroy = void(VKAPI_PTR*)(VkDevice, Handle, const VkAllocationCallbacks*);
+
+    Owned() = default;
+
+    /// Makes the object with a vkCreate... function.
+    template <class Create, class Info>
+    Owned(VkDevice device, Create create, Destroy destroy, const Info& info,
+          std::string_view action)
+        : device_(device), destroy_(destroy) {
+        Handle handle = VK_NULL_HANDLE;
+        check(create(device, &info, nullptr, &handle), action);
+        handle_ = handle;
+    }
+
+    Owned(Owned&& other) noexcept { *this = std::move(other); }
+
+    Owned& operator=(Owned&& other) noexcept {
+        std::swap(device_, other.device_);
+        std::swap(destroy_, other.destroy_);
+        std::swap(handle_, other.handle_);
+        return *this;
+    }
+
+    ~Owned() {
+        if (handle_ != VK_NULL_HANDLE) destroy_(device_, handle_, nullptr);
+    }
+
+    [[nodiscard]] Handle get() const { return handle_; }
+
+private:
+    VkDevice device_ = VK_NULL_HANDLE;
+    Destroy destroy_ = nullptr;
+    Handle handle_ = VK_NULL_HANDLE;
+};
+
+}  // namespace stillpoint::detail

@@ -1,0 +1,88 @@
+#pragma once
+
+// About 106 bits from two doubles, for the few numbers of a frame that need more than 53: the
+// camera's axes. An error of 2^-53 in an axis is a pixel when seen from 1e13 pixels away.
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include <glm/vec3.hpp>
+
+namespace stillpoint::detail {
+
+struct DoubleDouble {
+    double hi = 0;
+    double lo = 0;
+};
+
+inline DoubleDouble exact_sum(double a, double b) {
+    const double sum = a + b;
+    const double bPart = sum - a;
+    return {sum, (a - (sum - bPart)) + (b - bPart)};
+}
+
+inline DoubleDouble operator-(DoubleDouble x) {
+    return {-x.hi, -x.lo};
+}
+
+inline DoubleDouble operator+(DoubleDouble a, DoubleDouble b) {
+    const DoubleDouble high = exact_sum(a.hi, b.hi);
+    const DoubleDouble low = exact_sum(a.lo, b.lo);
+    const DoubleDouble partial = exact_sum(high.hi, high.lo + low.hi);
+    return exact_sum(partial.hi, partial.lo + low.lo);
+}
+
+inline DoubleDouble operator-(DoubleDouble a, DoubleDouble b) {
+    return a + -b;
+}
+
+inline DoubleDouble operator*(DoubleDouble a, DoubleDouble b) {
+    const double product = a.hi * b.hi;
+    return exact_sum(product, std::fma(a.hi, b.hi, -product) + (a.hi * b.lo + a.lo * b.hi));
+}
+
+using Vector3dd = std::array<DoubleDouble, 3>;
+
+inline Vector3dd exact_difference(const glm::dvec3& a, const glm::dvec3& b) {
+    return {exact_sum(a.x, -b.x), exact_sum(a.y, -b.y), exact_sum(a.z, -b.z)};
+}
+
+inline Vector3dd widened(const glm::dvec3& v) {
+    return {{{v.x}, {v.y}, {v.z}}};
+}
+
+inline glm::dvec3 rounded(const Vector3dd& v) {
+    return {v[0].hi, v[1].hi, v[2].hi};
+}
+
+inline Vector3dd operator+(const Vector3dd& a, const Vector3dd& b) {
+    return {a[0] + b[0], a[1] + b[1], a[2] + b[2]};
+}
+
+inline Vector3dd operator*(const Vector3dd& v, DoubleDouble factor) {
+    return {v[0] * factor, v[1] * factor, v[2] * factor};
+}
+
+inline DoubleDouble dot(const Vector3dd& a, const Vector3dd& b) {
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+inline Vector3dd cross(const Vector3dd& a, const Vector3dd& b) {
+    return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+}
+
+/// Of any finite length but 0.
+inline Vector3dd normalize(Vector3dd v) {
+    const int exponent =
+        std::ilogb(std::max({std::abs(v[0].hi), std::abs(v[1].hi), std::abs(v[2].hi)}));
+    for (DoubleDouble& x : v) x = {std::ldexp(x.hi, -exponent), std::ldexp(x.lo, -exponent)};
+
+    // One Newton step doubles the precision of 1 / sqrt.
+    const DoubleDouble square = dot(v, v);
+    const DoubleDouble guess{1 / std::sqrt(square.hi)};
+    const DoubleDouble shortfall = DoubleDouble{1} - square * guess * guess;
+    return v * (guess + guess * shortfall * DoubleDouble{0.5});
+}
+
+}  // namespace stillpoint::detail

@@ -1,0 +1,20 @@
+#pragma once
+
+// A projection, narrowed to the numbers that each kernel reads.
+
+#include <stillpoint/render/precision.hpp>
+
+#include "render/projection.hpp"
+#include "render/records.hpp"
+
+namespace stillpoint::detail {
+
+/// The kernel of a precision. For Auto, that of the blocks where floats will not do.
+Kernel kernel_of(Precision precision);
+
+/// Fills in the view of `draw`, and the rows and depth bias that all its blocks share.
+/// Throws if they do not fit the floats of `precision`.
+void narrow_projection(const Projection& projection, Precision precision, DrawRecord& draw,
+                       BlockRecord& block);
+
+}  // namespace stillpoint::detail
