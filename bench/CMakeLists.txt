@@ -1,0 +1,5 @@
+add_executable(bench_draw draw.cpp study_pipeline.cpp)
+_stillpoint_compile_options(bench_draw)
+target_link_libraries(bench_draw PRIVATE stillpoint::stillpoint)
+_stillpoint_built_in_shader(bench_draw study_native_vert "${CMAKE_CURRENT_SOURCE_DIR}/study_native.vert")
+_stillpoint_built_in_shader(bench_draw study_frag "${CMAKE_CURRENT_SOURCE_DIR}/study.frag")

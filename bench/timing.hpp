@@ -1,0 +1,26 @@
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <functional>
+#include <vector>
+
+namespace bench {
+
+inline double milliseconds(const std::function<void()>& work) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start)
+        .count();
+}
+
+/// The median time of work(1) to work(runs), after work(0) has warmed up.
+inline double median_milliseconds(int runs, const std::function<void(int)>& work) {
+    work(0);
+    std::vector<double> times;
+    for (int run = 1; run <= runs; ++run) times.push_back(milliseconds([&] { work(run); }));
+    std::ranges::sort(times);
+    return times[times.size() / 2];
+}
+
+}  // namespace bench

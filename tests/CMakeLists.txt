@@ -1,0 +1,58 @@
+find_package(GTest REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(PNG REQUIRED)
+find_package(nlohmann_json REQUIRED)
+pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr)
+
+find_file(STILLPOINT_LAVAPIPE_MANIFEST REQUIRED NAMES lvp_icd.${CMAKE_SYSTEM_PROCESSOR}.json lvp_icd.json
+          PATH_SUFFIXES share/vulkan/icd.d)
+find_file(STILLPOINT_SWIFTSHADER_MANIFEST vk_swiftshader_icd.json REQUIRED PATH_SUFFIXES lib/chromium)
+
+add_library(test_support OBJECT support/drivers.cpp support/files.cpp support/oracle.cpp)
+_stillpoint_compile_options(test_support)
+target_include_directories(test_support PUBLIC . ../src)
+target_compile_definitions(test_support PRIVATE
+    "LAVAPIPE_MANIFEST=\"${STILLPOINT_LAVAPIPE_MANIFEST}\""
+    "SWIFTSHADER_MANIFEST=\"${STILLPOINT_SWIFTSHADER_MANIFEST}\"")
+target_link_libraries(test_support PUBLIC stillpoint::stillpoint GTest::gtest_main PkgConfig::MPFR PNG::PNG)
+if(BUILD_SHARED_LIBS)
+    # Some tests reach private code, which a shared library hides.
+    find_package(spirv_cross_c_shared REQUIRED)
+    target_link_libraries(test_support INTERFACE $<TARGET_OBJECTS:stillpoint> spirv-cross-c-shared)
+endif()
+
+# A test program for the folder `name`, from all of its sources.
+function(add_test_program name)
+    file(GLOB sources CONFIGURE_DEPENDS "${name}/*.cpp")
+    add_executable(test_${name} ${sources})
+    _stillpoint_compile_options(test_${name})
+    target_link_libraries(test_${name} PRIVATE test_support)
+    add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
+endfunction()
+
+add_test_program(numeric)
+add_test_program(data)
+add_test_program(gpu)
+add_test_program(render)
+add_test_program(cli)
+add_test_program(examples)
+
+foreach(program cli examples)
+    target_compile_definitions(test_${program} PRIVATE
+        "BIN_DIR=\"$<TARGET_FILE_DIR:stillpoint_program>\"" "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+endforeach()
+target_link_libraries(test_cli PRIVATE nlohmann_json::nlohmann_json)
+add_dependencies(test_cli stillpoint_program)
+add_dependencies(test_examples ${STILLPOINT_EXAMPLES})
+
+_stillpoint_built_in_shader(test_gpu layout_comp "${CMAKE_CURRENT_SOURCE_DIR}/gpu/layout.comp")
+_stillpoint_built_in_shader(test_gpu fp64_comp "${CMAKE_CURRENT_SOURCE_DIR}/gpu/fp64.comp")
+_stillpoint_built_in_shader(test_numeric arithmetic_comp "${CMAKE_CURRENT_SOURCE_DIR}/numeric/arithmetic.comp")
+
+foreach(way installed_static installed_shared add_subdirectory fetch_content numeric_only)
+    add_test(NAME package_${way}
+             COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh" ${way} "${PROJECT_SOURCE_DIR}")
+    set_property(TEST package_${way} PROPERTY ENVIRONMENT
+        "CXX=${CMAKE_CXX_COMPILER}" "CMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER}"
+        "LAVAPIPE=${STILLPOINT_LAVAPIPE_MANIFEST}" "SWIFTSHADER=${STILLPOINT_SWIFTSHADER_MANIFEST}")
+endforeach()

@@ -1,0 +1,120 @@
+#include <array>
+#include <cmath>
+#include <cstring>
+
+#include <stillpoint/data/read_points.hpp>
+
+#include "support/errors.hpp"
+#include "support/files.hpp"
+
+namespace test {
+namespace {
+
+using namespace stillpoint;
+
+template <class T>
+void put(std::string& bytes, std::size_t offset, T value) {
+    std::memcpy(&bytes[offset], &value, sizeof(T));
+}
+
+/// A point record, field after field as the specification lists them. Unread fields are junk.
+std::string las_record(int format, std::int32_t n, std::uint16_t colorScale) {
+    std::string record;
+    const auto add = [&](auto value) {
+        record.append(reinterpret_cast<const char*>(&value), sizeof(value));
+    };
+    const auto junk = [&](std::size_t bytes) { record.append(bytes, '\xEE'); };
+    add(std::array{n, -2 * n, INT32_MAX - n});
+    add(static_cast<std::uint16_t>(60000 + n));  // Intensity.
+    junk(format < 6 ? 1 : 2);                    // Returns and flags.
+    add(static_cast<std::uint8_t>(0xA0 + n));    // Class.
+    junk(format < 6 ? 4 : 5);                    // Scan angle, user data and source.
+    if (format != 0 && format != 2) junk(8);     // Time.
+    if (format == 2 || format == 3 || format == 5 || format == 7 || format == 8 || format == 10) {
+        for (const int channel : {255, 128, n})
+            add(static_cast<std::uint16_t>(channel * colorScale));
+    }
+    if (format == 8 || format == 10) junk(2);                 // Near infrared.
+    if (format == 4 || format == 5 || format >= 9) junk(29);  // Wave packet.
+    return record;
+}
+
+/// Three points, after a gap where variable-length records would be.
+std::string las_file(int minorVersion, int format, std::size_t extraBytes = 0,
+                     std::uint16_t colorScale = 256) {
+    const std::uint16_t headerSize = minorVersion == 4 ? 375 : (minorVersion == 3 ? 235 : 227);
+    std::string file = "LASF" + std::string(headerSize - 4U, '\0') + std::string(200, '\xEE');
+    put(file, 24, std::array<std::uint8_t, 2>{1, static_cast<std::uint8_t>(minorVersion)});
+    put(file, 94, headerSize);
+    put(file, 96, static_cast<std::uint32_t>(file.size()));
+    put(file, 104, static_cast<std::uint8_t>(format));
+    put(file, 105, static_cast<std::uint16_t>(las_record(format, 0, 0).size() + extraBytes));
+    put<std::uint32_t>(file, 107, format < 6 ? 3 : 0);
+    put(file, 131, std::array{0.25, 0.5, 0.125, 6e6, -4e6, 1.0});
+    if (minorVersion == 4) put<std::uint64_t>(file, 247, 3);
+    for (const int n : {1, 2, 3})
+        file += las_record(format, n, colorScale) + std::string(extraBytes, 'x');
+    return file;
+}
+
+PointCloud read(const std::string& bytes) {
+    return read_points(Scratch().write("scan.bin", bytes));
+}
+
+TEST(Las, ReadsEveryFormatOfEveryVersion) {
+    constexpr std::array kLastFormat{1, 1, 3, 5, 10};
+    for (int minor = 0; minor <= 4; ++minor) {
+        for (int format = 0; format <= kLastFormat.at(static_cast<std::size_t>(minor)); ++format) {
+            SCOPED_TRACE(testing::Message() << "LAS 1." << minor << ", format " << format);
+            const PointCloud cloud = read(las_file(minor, format, minor % 2 == 0 ? 0 : 7));
+            ASSERT_EQ(cloud.positions.size(), 3U);
+            EXPECT_EQ(cloud.positions[2], glm::dvec3(6000000.75, -4000003, 268435456.5));
+            EXPECT_EQ(cloud.findAttribute("intensity")->values,
+                      (std::vector<double>{60001, 60002, 60003}));
+            EXPECT_EQ(cloud.findAttribute("classification")->values[1],
+                      format >= 6 || minor == 0 ? 0xA2 : 2);
+            const bool colored =
+                std::string_view("..cc.c.cc.c")[static_cast<std::size_t>(format)] == 'c';
+            EXPECT_EQ(cloud.colors,
+                      (colored ? std::vector<Color>{{255, 128, 1}, {255, 128, 2}, {255, 128, 3}}
+                               : std::vector<Color>()));
+        }
+    }
+}
+
+TEST(Las, FindsTheColourScaleAndIgnoresUnusedColour) {
+    EXPECT_EQ(read(las_file(2, 2, 0, 1)).colors.at(2), (Color{255, 128, 3}));
+    EXPECT_EQ(read(las_file(2, 2, 0, 257)).colors.at(2), (Color{255, 128, 3}));
+    EXPECT_TRUE(read(las_file(2, 2, 0, 0)).colors.empty());
+}
+
+TEST(Las, RefusesAFileCutAnywhere) {
+    const std::string whole = las_file(4, 7);
+    for (std::size_t size = 4; size < whole.size(); ++size) {
+        EXPECT_ERROR(read(whole.substr(0, size)), InvalidFile, "scan.bin", "truncated", "again");
+    }
+    EXPECT_ERROR(read(whole.substr(0, whole.size() - 1)), InvalidFile, "after 2 of the 3 points");
+}
+
+TEST(Las, RefusesADamagedHeader) {
+    const auto with = [](std::size_t offset, auto value) {
+        std::string file = las_file(4, 6);
+        put(file, offset, value);
+        return file;
+    };
+    EXPECT_ERROR(read(with(247, std::uint64_t{1} << 62U)), InvalidFile,
+                 "after 3 of the 4611686018427387904");
+    EXPECT_ERROR(read(with(107, std::uint32_t{2})), InvalidFile, "two point counts");
+    EXPECT_ERROR(read(with(24, std::uint8_t{2})), InvalidFile, "LAS 2.4");
+    EXPECT_ERROR(read(with(104, std::uint8_t{11})), InvalidFile, "point format 11");
+    EXPECT_ERROR(read(with(104, std::uint8_t{0x86})), InvalidFile, "LAZ", "laszip");
+    EXPECT_ERROR(read(with(105, std::uint16_t{29})), InvalidFile, "29 bytes", "needs 30");
+    EXPECT_ERROR(read(with(96, std::uint32_t{100})), InvalidFile, "at byte 100");
+    EXPECT_ERROR(read(with(139, 0.0)), InvalidFile, "scale");
+    EXPECT_ERROR(read(with(155, std::nan(""))), InvalidFile, "finite");
+    EXPECT_ERROR(read(with(235, std::array<std::uint32_t, 3>{575 + 60, 0, 1})), InvalidFile,
+                 "extended records");
+}
+
+}  // namespace
+}  // namespace test

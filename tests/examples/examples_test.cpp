@@ -1,0 +1,57 @@
+#include <algorithm>
+
+#include "support/drivers.hpp"
+#include "support/files.hpp"
+
+namespace test {
+namespace {
+
+using namespace stillpoint;
+
+class Example : public DriverTest {
+protected:
+    /// Runs an example under validation and returns the picture that it wrote.
+    Image picture(std::vector<std::string> command, const std::string& file) {
+        command[0] = BIN_DIR "/" + command[0];
+        outcome_ = run(command, folder_, environment_for(GetParam()));
+        EXPECT_EQ(outcome_.status, 0);
+        EXPECT_EQ(outcome_.err, "");
+        EXPECT_EQ(outcome_.out.find("Validation"), std::string::npos) << outcome_.out;
+        return read_png(folder_ / file);
+    }
+
+    Scratch folder_;
+    Outcome outcome_;
+};
+
+TEST_P(Example, FirstProgramTellsAMillimetreApart) {
+    const Image image = picture({"first_program"}, "points.png");
+    EXPECT_EQ(std::ranges::count(image.pixels(), Color{255, 255, 255}), 2);
+    // The square between the two points fills the height, less a margin of 6%.
+    EXPECT_EQ(image.at(640 - 340, 360 + 339), (Color{255, 255, 255}));
+    EXPECT_EQ(image.at(640 + 339, 360 - 340), (Color{255, 255, 255}));
+}
+
+TEST_P(Example, DrawFileShowsTheFilesColours) {
+    folder_.write("a.csv", "5e6,0,0,200,0,0\n5000001,1,1,0,200,0\n");
+    const Image image = picture({"draw_file", "a.csv", "a.png"}, "a.png");
+    EXPECT_EQ(std::ranges::count(image.pixels(), Color{200, 0, 0}), 9);
+    EXPECT_EQ(std::ranges::count(image.pixels(), Color{0, 200, 0}), 9);
+}
+
+TEST_P(Example, SideBySideShowsFloatsCollapse) {
+    const Image image = picture({"side_by_side", "a.png"}, "a.png");
+    std::array<int, 2> lit{};
+    for (int j = 0; j < image.height(); ++j) {
+        for (int i = 0; i < image.width(); ++i) {
+            lit.at(2 * i < image.width() ? 0 : 1) += image.at(i, j) != image.at(0, 0) ? 1 : 0;
+        }
+    }
+    EXPECT_GT(lit[0], 5000);
+    EXPECT_GT(lit[1], 5 * lit[0]);
+}
+
+ON_BOTH_DRIVERS(Example);
+
+}  // namespace
+}  // namespace test

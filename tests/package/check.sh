@@ -1,0 +1,113 @@
+#!/usr/bin/env bash
+# Builds the first program outside the tree, in one of the ways that users get Stillpoint.
+# Usage: check.sh WAY SOURCE_DIR, with LAVAPIPE and SWIFTSHADER naming the drivers' manifests.
+set -euo pipefail
+
+way=$1
+source=$2
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+export CMAKE_GENERATOR=Ninja
+
+fail() {
+    echo "FAILED: $*" >&2
+    exit 1
+}
+
+# Installs from a build that is then deleted, and moves the result to ./moved.
+install_and_move() {
+    cmake -S "$source" -B library -DCMAKE_BUILD_TYPE=None "$@"
+    cmake --build library
+    cmake --install library --prefix "$work/original"
+    rm -rf library
+    mv original moved
+    if grep -rIl -e "$work" -e "$source" moved; then fail "the package holds absolute paths"; fi
+}
+
+build_consumer() {
+    cmake -S "$source/tests/package/consumer" -B consumer -DWAY="$way" -DPART=stillpoint \
+        -DMAIN="$source/examples/first_program.cpp" -DCMAKE_PREFIX_PATH="$work/moved" \
+        -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@"
+    cmake --build consumer
+    if grep '"command".*consumer\.dir' consumer/compile_commands.json | grep -E ' -[Wf]'; then
+        fail "Stillpoint's compiler flags reached its user"
+    fi
+}
+
+# Runs a command under validation on each driver. It must write points.png and print nothing.
+draws_quietly() {
+    local driver output
+    for driver in "$LAVAPIPE" "$SWIFTSHADER"; do
+        rm -f points.png
+        output=$(VK_ICD_FILENAMES=$driver VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation \
+            VK_LAYER_ENABLES=VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT \
+            "$@" 2>&1) || fail "$*: $output"
+        [[ -z $output && -s points.png ]] || fail "$* wrote no picture, or printed: $output"
+    done
+}
+
+check_installed() {
+    build_consumer
+    draws_quietly consumer/consumer
+
+    local flags libraries
+    PKG_CONFIG_PATH=$(dirname "$(find "$work/moved" -name stillpoint.pc)")
+    export PKG_CONFIG_PATH
+    read -ra flags <<<"$(pkg-config --cflags --libs stillpoint)"
+    libraries=$(pkg-config --variable=libdir stillpoint)
+    "${CXX:-c++}" -std=c++20 "$source/examples/first_program.cpp" "${flags[@]}" -o with_pkg_config
+    draws_quietly env LD_LIBRARY_PATH="$libraries" ./with_pkg_config
+    [[ -f $(pkg-config --variable=shaderdir stillpoint)/stillpoint/double_single.glsl ]] ||
+        fail "the GLSL library is missing"
+}
+
+check_subproject() {
+    build_consumer -DSTILLPOINT="$1"
+    draws_quietly consumer/consumer
+    local programs
+    programs=$(find consumer -type f -executable -not -path '*/CMakeFiles/*' -not -path '*-src/*')
+    [[ $programs == consumer/consumer ]] || fail "more than the library was built: $programs"
+    cmake --install consumer --prefix "$work/parent"
+    [[ ! -e parent ]] || fail "Stillpoint added itself to its parent's installation"
+}
+
+case $way in
+    installed_static)
+        install_and_move -DSTILLPOINT_BUILD_PROGRAM=OFF
+        check_installed
+        rm -rf consumer
+        build_consumer -DPART=numeric -DMAIN="$source/tests/package/consumer/numeric_only.cpp" \
+            -DCMAKE_DISABLE_FIND_PACKAGE_Vulkan=ON
+        consumer/consumer
+        ;;
+    installed_shared)
+        install_and_move -DBUILD_SHARED_LIBS=ON
+        check_installed
+        if nm -DC --defined-only "$(find moved -name libstillpoint.so)" | grep ' T stillpoint::detail'; then
+            fail "the shared library exports private functions"
+        fi
+        scan=${STILLPOINT_REAL_DATA:-}/las/autzen_trim.las
+        if [[ ! -f $scan ]]; then
+            scan=points.csv
+            echo 1,2,3 >"$scan"
+        fi
+        draws_quietly moved/bin/stillpoint render "$scan" -o points.png
+        ;;
+    add_subdirectory)
+        check_subproject "$source"
+        ;;
+    fetch_content)
+        git init -q -b main repository
+        cp -r "$source"/{CMakeLists.txt,LICENSE,cmake,include,shaders,src} repository
+        git -C repository add .
+        git -C repository -c user.name=test -c user.email=test@example.invalid commit -qm Snapshot
+        check_subproject "$work/repository"
+        ;;
+    numeric_only)
+        install_and_move -DSTILLPOINT_NUMERIC_ONLY=ON -DCMAKE_DISABLE_FIND_PACKAGE_Vulkan=ON
+        build_consumer -DPART=numeric -DMAIN="$source/tests/package/consumer/numeric_only.cpp"
+        consumer/consumer
+        ;;
+    *) fail "unknown way: $way" ;;
+esac

@@ -1,0 +1,72 @@
+#include "render/paths.hpp"
+
+#include <map>
+#include <optional>
+
+#include "gpu/context.hpp"
+
+namespace test {
+
+using namespace stillpoint;
+
+namespace {
+
+class Shared : public testing::Environment {
+public:
+    void TearDown() override {
+        renderers.clear();
+        gpuLike.reset();
+    }
+
+    std::optional<Device> gpuLike;
+    std::map<std::tuple<std::string, int, int>, Renderer> renderers;
+};
+
+Shared* const kShared = static_cast<Shared*>(testing::AddGlobalTestEnvironment(new Shared));
+
+}  // namespace
+
+std::vector<Path> all_paths() {
+    return {{"LavapipeCompute", Driver::Lavapipe, Rasterizer::Compute},
+            {"LavapipeComputeAsGpu", Driver::Lavapipe, Rasterizer::Compute, true},
+            {"LavapipeHardware", Driver::Lavapipe, Rasterizer::Hardware},
+            {"SwiftShader", Driver::SwiftShader, Rasterizer::Auto}};
+}
+
+const Device& device_of(const Path& path) {
+    if (!path.asGpu) return device_of(path.driver);
+    if (!kShared->gpuLike) {
+        kShared->gpuLike.emplace(options_for(path.driver, {.unifiedMemory = false}));
+        detail::context_of(*kShared->gpuLike).info.type = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU;
+    }
+    return *kShared->gpuLike;
+}
+
+Renderer& renderer_of(const Path& path, glm::ivec2 size) {
+    const RendererOptions options{size.x, size.y, path.rasterizer};
+    return kShared->renderers.try_emplace({path.name, size.x, size.y}, device_of(path), options)
+        .first->second;
+}
+
+Image draw(const Path& path, const Camera& camera, std::span<const glm::dvec3> positions,
+           glm::ivec2 size, Precision precision, const PointOptions& options) {
+    Frame frame = renderer_of(path, size).beginFrame(camera);
+    frame.drawPoints(
+        PointBuffer(device_of(path), positions, index_colors(positions.size()), {precision}),
+        options);
+    return frame.readImage();
+}
+
+testing::AssertionResult keeps_promise(const Verdict& verdict, int leastPromised) {
+    if (verdict.wrong > 0) {
+        return testing::AssertionFailure() << verdict.wrong << " wrong pixels of "
+                                           << verdict.promised << "; " << verdict.example;
+    }
+    if (verdict.promised < leastPromised) {
+        return testing::AssertionFailure()
+               << "the scene tests only " << verdict.promised << " pixels";
+    }
+    return testing::AssertionSuccess();
+}
+
+}  // namespace test

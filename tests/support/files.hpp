@@ -1,0 +1,49 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <stillpoint/data/image.hpp>
+
+namespace test {
+
+/// A new folder, removed with this object.
+class Scratch {
+public:
+    Scratch();
+    Scratch(const Scratch&) = delete;
+    Scratch& operator=(const Scratch&) = delete;
+    ~Scratch();
+
+    [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+    [[nodiscard]] std::string operator/(std::string_view name) const {
+        return (path_ / name).string();
+    }
+    /// Writes a file in the folder and returns its path.
+    std::string write(std::string_view name, std::string_view content) const;
+    [[nodiscard]] std::vector<std::string> names() const;
+
+private:
+    std::filesystem::path path_;
+};
+
+std::string read_file(const std::filesystem::path& path);
+stillpoint::Image read_png(const std::filesystem::path& path);
+
+/// The folder of public test files that STILLPOINT_REAL_DATA names, if it does.
+std::optional<std::filesystem::path> real_data();
+
+struct Outcome {
+    int status = 0;  ///< -1 if the program was killed.
+    std::string out;
+    std::string err;
+};
+
+/// Runs a program in `folder`, without a shell. `environment` has NAME=VALUE entries to add.
+Outcome run(const std::vector<std::string>& arguments, const Scratch& folder,
+            const std::vector<std::string>& environment = {});
+
+}  // namespace test
