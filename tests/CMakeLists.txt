@@ -26,6 +26,7 @@ function(add_test_program name)
     file(GLOB sources CONFIGURE_DEPENDS "${name}/*.cpp")
     add_executable(test_${name} ${sources})
     _stillpoint_compile_options(test_${name})
+    target_compile_options(test_${name} PRIVATE $<$<CONFIG:Release>:-O1>)  # Halves the build.
     target_link_libraries(test_${name} PRIVATE test_support)
     add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
 endfunction()

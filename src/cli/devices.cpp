@@ -67,7 +67,7 @@ Json to_json(const DeviceInfo& device, bool isDefault) {
                          {"reason", reason_for(device)}});
 }
 
-void print_text(const DeviceInfo& device, bool isDefault) {
+void print_device(const DeviceInfo& device, bool isDefault) {
     const Capabilities& has = device.capabilities;
     const auto yesOrNo = [](bool value) { return value ? "yes" : "no"; };
     std::cout << device.index << ": " << device.name << (isDefault ? " (default)" : "")
@@ -94,7 +94,7 @@ void list(bool asJson) {
         if (asJson) {
             entries.push_back(to_json(device, isDefault));
         } else {
-            print_text(device, isDefault);
+            print_device(device, isDefault);
         }
     }
     if (asJson) Json::array(entries).print();

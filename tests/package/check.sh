@@ -9,6 +9,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 export CMAKE_GENERATOR=Ninja
+quickly=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
 
 fail() {
     echo "FAILED: $*" >&2
@@ -17,7 +18,7 @@ fail() {
 
 # Installs from a build that is then deleted, and moves the result to ./moved.
 install_and_move() {
-    cmake -S "$source" -B library -DCMAKE_BUILD_TYPE=None "$@"
+    cmake -S "$source" -B library -DCMAKE_BUILD_TYPE=None "${quickly[@]}" "$@"
     cmake --build library
     cmake --install library --prefix "$work/original"
     rm -rf library
@@ -63,7 +64,7 @@ check_installed() {
 }
 
 check_subproject() {
-    build_consumer -DSTILLPOINT="$1"
+    build_consumer "$@"
     draws_quietly consumer/consumer
     local programs
     programs=$(find consumer -type f -executable -not -path '*/CMakeFiles/*' -not -path '*-src/*')
@@ -95,14 +96,15 @@ case $way in
         draws_quietly moved/bin/stillpoint render "$scan" -o points.png
         ;;
     add_subdirectory)
-        check_subproject "$source"
+        # File by file, as users build it: this finds an include that a unity build would hide.
+        check_subproject -DSTILLPOINT="$source"
         ;;
     fetch_content)
         git init -q -b main repository
         cp -r "$source"/{CMakeLists.txt,LICENSE,cmake,include,shaders,src} repository
         git -C repository add .
         git -C repository -c user.name=test -c user.email=test@example.invalid commit -qm Snapshot
-        check_subproject "$work/repository"
+        check_subproject -DSTILLPOINT="$work/repository" "${quickly[@]}"
         ;;
     numeric_only)
         install_and_move -DSTILLPOINT_NUMERIC_ONLY=ON -DCMAKE_DISABLE_FIND_PACKAGE_Vulkan=ON

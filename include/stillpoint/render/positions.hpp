@@ -10,6 +10,17 @@
 
 namespace stillpoint {
 
+namespace detail {
+
+template <class Vector>
+concept Position = std::same_as<Vector, glm::dvec3> || std::same_as<Vector, glm::dvec2>;
+
+template <class Range>
+concept PositionRange =
+    std::ranges::contiguous_range<Range> && Position<std::ranges::range_value_t<Range>>;
+
+}  // namespace detail
+
 /// A view of 2D or 3D positions in doubles, which it does not own. Any contiguous range of
 /// glm::dvec3 or glm::dvec2 converts to one. 2D positions have z = 0.
 class Positions {
@@ -18,13 +29,12 @@ public:
     Positions() = default;
 
     /// A view of a vector, array or span.
-    template <std::ranges::contiguous_range Range, class Vector = std::ranges::range_value_t<Range>>
-    requires std::same_as<Vector, glm::dvec3> || std::same_as<Vector, glm::dvec2> Positions(
-        const Range& range)  // NOLINT(google-explicit-constructor): it converts as span does.
+    template <detail::PositionRange Range>
+    Positions(const Range& range)  // NOLINT(google-explicit-constructor): converts as span does.
         : first_(reinterpret_cast<const std::byte*>(std::ranges::data(range))),
           size_(std::ranges::size(range)),
-          stride_(sizeof(Vector)),
-          hasZ_(Vector::length() == 3) {}
+          stride_(sizeof(std::ranges::range_value_t<Range>)),
+          hasZ_(std::ranges::range_value_t<Range>::length() == 3) {}
 
     /// The number of positions.
     [[nodiscard]] std::size_t size() const { return size_; }
