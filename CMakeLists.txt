@@ -4,7 +4,7 @@ project(stillpoint VERSION 0.1.0 LANGUAGES CXX
 
 option(STILLPOINT_NUMERIC_ONLY "Provide only stillpoint::numeric, which needs no Vulkan" OFF)
 option(STILLPOINT_BUILD_PROGRAM "Build the stillpoint program" ${PROJECT_IS_TOP_LEVEL})
-option(STILLPOINT_BUILD_EXAMPLES "Build the examples" OFF)
+option(STILLPOINT_BUILD_EXAMPLES "Build the examples, and with them the program" OFF)
 option(STILLPOINT_BUILD_TESTS "Build the tests, and with them the program and the examples" OFF)
 option(STILLPOINT_BUILD_BENCH "Build the benchmarks" OFF)
 option(STILLPOINT_INSTALL "Generate install rules" ${PROJECT_IS_TOP_LEVEL})
@@ -31,7 +31,7 @@ target_link_libraries(stillpoint_numeric INTERFACE glm::glm)
 
 if(NOT STILLPOINT_NUMERIC_ONLY)
     add_subdirectory(src)
-    if(STILLPOINT_BUILD_PROGRAM OR STILLPOINT_BUILD_TESTS)
+    if(STILLPOINT_BUILD_PROGRAM OR STILLPOINT_BUILD_EXAMPLES OR STILLPOINT_BUILD_TESTS)
         add_subdirectory(src/cli)
     endif()
     if(STILLPOINT_BUILD_EXAMPLES OR STILLPOINT_BUILD_TESTS)

@@ -1,5 +1,8 @@
 add_executable(bench_draw draw.cpp study_pipeline.cpp)
-_stillpoint_compile_options(bench_draw)
-target_link_libraries(bench_draw PRIVATE stillpoint::stillpoint)
-_stillpoint_built_in_shader(bench_draw study_native_vert "${CMAKE_CURRENT_SOURCE_DIR}/study_native.vert")
-_stillpoint_built_in_shader(bench_draw study_frag "${CMAKE_CURRENT_SOURCE_DIR}/study.frag")
+stillpoint_add_shaders(bench_draw study_native.vert study.frag)
+add_executable(bench_arithmetic arithmetic.cpp)
+
+foreach(benchmark bench_draw bench_arithmetic)
+    _stillpoint_compile_options(${benchmark})
+    target_link_libraries(${benchmark} PRIVATE stillpoint::stillpoint)
+endforeach()

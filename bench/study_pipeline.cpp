@@ -25,8 +25,8 @@ Pipeline make_pipeline(const Device& device, const TargetLayout& target) {
                                            {2, 0, VK_FORMAT_R32G32B32A32_UINT, 24},
                                            {3, 0, VK_FORMAT_R32G32_UINT, 40}}};
     return {device,
-            Shader(spirv::study_native_vert, "study_native.vert"),
-            Shader(spirv::study_frag, "study.frag"),
+            Shader(shaders::study_native_vert, "study_native.vert"),
+            Shader(shaders::study_frag, "study.frag"),
             {.target = target,
              .vertexInput = input,
              .topology = VK_PRIMITIVE_TOPOLOGY_POINT_LIST,

@@ -23,4 +23,11 @@ inline double median_milliseconds(int runs, const std::function<void(int)>& work
     return times[times.size() / 2];
 }
 
+/// The least time of `runs` runs: for short work, which other programs can only slow down.
+inline double least_milliseconds(int runs, const std::function<void()>& work) {
+    double least = milliseconds(work);
+    for (int run = 1; run < runs; ++run) least = std::min(least, milliseconds(work));
+    return least;
+}
+
 }  // namespace bench

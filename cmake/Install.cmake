@@ -5,6 +5,15 @@ include(GNUInstallDirs)
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/stillpoint")
 set(shader_dir "${CMAKE_INSTALL_DATADIR}/stillpoint/shaders")
 
+# Lets a program that is installed in `folder` find our shared library.
+function(_stillpoint_relative_rpath program folder)
+    if(BUILD_SHARED_LIBS)
+        file(RELATIVE_PATH to_library "${folder}" "${CMAKE_INSTALL_FULL_LIBDIR}")
+        set_property(TARGET ${program} APPEND PROPERTY INSTALL_RPATH
+                     "$<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>/${to_library}")
+    endif()
+endfunction()
+
 install(DIRECTORY include/stillpoint TYPE INCLUDE)
 install(DIRECTORY shaders/include/stillpoint DESTINATION "${shader_dir}")
 install(FILES LICENSE TYPE DOC)
@@ -19,14 +28,17 @@ set(library_type NONE)
 if(TARGET stillpoint)
     get_target_property(library_type stillpoint TYPE)
     install(TARGETS stillpoint EXPORT stillpoint-library)
+    _stillpoint_relative_rpath(stillpoint_embed "${CMAKE_INSTALL_FULL_LIBEXECDIR}")
+    install(TARGETS stillpoint_embed EXPORT stillpoint-library DESTINATION "${CMAKE_INSTALL_LIBEXECDIR}")
+    install(FILES cmake/StillpointShaders.cmake DESTINATION "${package_dir}")
     install(EXPORT stillpoint-library NAMESPACE stillpoint:: DESTINATION "${package_dir}")
 
     # A static library's dependencies are public here, so that plain --libs links.
     set(pc_requires "")
     set(pc_libs "")
     if(library_type STREQUAL "STATIC_LIBRARY")
-        set(pc_requires "libpng spirv-cross-c-shared")
-        set(pc_libs "-pthread")
+        set(pc_requires "libpng spirv-cross-c-shared spirv")
+        set(pc_libs "-lglslang-default-resource-limits -pthread")
     endif()
     file(RELATIVE_PATH pc_to_include "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig"
          "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
@@ -37,11 +49,7 @@ if(TARGET stillpoint)
 endif()
 
 if(TARGET stillpoint_program)
-    if(library_type STREQUAL "SHARED_LIBRARY")
-        file(RELATIVE_PATH bin_to_lib "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
-        set_property(TARGET stillpoint_program APPEND PROPERTY INSTALL_RPATH
-                     "$<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>/${bin_to_lib}")
-    endif()
+    _stillpoint_relative_rpath(stillpoint_program "${CMAKE_INSTALL_FULL_BINDIR}")
     install(TARGETS stillpoint_program)
 endif()
 

@@ -3,12 +3,14 @@ find_package(Threads REQUIRED)
 find_package(PNG REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(spirv_cross_c_shared REQUIRED)
+find_package(glslang REQUIRED)
 
 add_library(stillpoint
+    common/file.cpp
+    common/output_file.cpp
     common/parallel.cpp
     data/color_scale.cpp
     data/csv_reader.cpp
-    data/file.cpp
     data/image.cpp
     data/image_writers.cpp
     data/las_reader.cpp
@@ -19,6 +21,7 @@ add_library(stillpoint
     gpu/buffer.cpp
     gpu/context.cpp
     gpu/device.cpp
+    gpu/glslang.cpp
     gpu/instance.cpp
     gpu/physical_device.cpp
     gpu/pipeline.cpp
@@ -26,6 +29,9 @@ add_library(stillpoint
     gpu/render_target.cpp
     gpu/self_test.cpp
     gpu/shader.cpp
+    gpu/shader_compiler.cpp
+    gpu/shader_export.cpp
+    gpu/shader_sources.cpp
     gpu/spirv_cross.cpp
     gpu/texture.cpp
     gpu/vulkan.cpp
@@ -61,10 +67,36 @@ set_target_properties(stillpoint PROPERTIES
 target_include_directories(stillpoint PRIVATE .)
 target_link_libraries(stillpoint
     PUBLIC stillpoint::numeric Vulkan::Vulkan
-    PRIVATE Threads::Threads PNG::PNG spirv-cross-c-shared $<BUILD_INTERFACE:FastFloat::fast_float>)
+    PRIVATE Threads::Threads PNG::PNG spirv-cross-c-shared $<BUILD_INTERFACE:FastFloat::fast_float>
+            glslang::SPIRV glslang::glslang-default-resource-limits glslang::glslang)
+if(BUILD_SHARED_LIBS AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    # Our copy of glslang must not meet one that the user links.
+    target_link_options(stillpoint PRIVATE LINKER:--exclude-libs,ALL)
+endif()
+
+# As a subproject, this is built only if stillpoint_add_shaders() is used.
+add_executable(stillpoint_embed embed/main.cpp)
+add_executable(stillpoint::embed ALIAS stillpoint_embed)
+_stillpoint_compile_options(stillpoint_embed)
+set_target_properties(stillpoint_embed PROPERTIES OUTPUT_NAME stillpoint-embed EXPORT_NAME embed)
+target_link_libraries(stillpoint_embed PRIVATE stillpoint)
+if(NOT STILLPOINT_INSTALL)
+    set_target_properties(stillpoint_embed PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
+include(../cmake/StillpointShaders.cmake)
 
 include(../cmake/BuiltInShaders.cmake)
 set(shaders "${PROJECT_SOURCE_DIR}/shaders")
+set(glsl_library "${CMAKE_CURRENT_BINARY_DIR}/spirv/glsl_library.hpp")
+add_custom_command(
+    OUTPUT "${glsl_library}"
+    COMMAND "${CMAKE_COMMAND}" "-DFOLDER=${shaders}/include" "-DOUTPUT=${glsl_library}"
+            -P "${PROJECT_SOURCE_DIR}/cmake/EmbedGlslLibrary.cmake"
+    DEPENDS ${STILLPOINT_SHADER_INCLUDES}
+    COMMENT "Embedding the GLSL library"
+    VERBATIM)
+target_sources(stillpoint PRIVATE "${glsl_library}")
+
 _stillpoint_built_in_shader(stillpoint error_free_comp "${shaders}/self_test/error_free.comp")
 _stillpoint_built_in_shader(stillpoint full_screen_vert "${shaders}/points/full_screen.vert")
 _stillpoint_built_in_shader(stillpoint point_frag "${shaders}/points/point.frag")

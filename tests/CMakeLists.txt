@@ -18,7 +18,10 @@ target_link_libraries(test_support PUBLIC stillpoint::stillpoint GTest::gtest_ma
 if(BUILD_SHARED_LIBS)
     # Some tests reach private code, which a shared library hides.
     find_package(spirv_cross_c_shared REQUIRED)
-    target_link_libraries(test_support INTERFACE $<TARGET_OBJECTS:stillpoint> spirv-cross-c-shared)
+    find_package(Threads REQUIRED)
+    find_package(glslang REQUIRED)
+    target_link_libraries(test_support INTERFACE $<TARGET_OBJECTS:stillpoint>
+                          $<TARGET_PROPERTY:stillpoint,LINK_LIBRARIES>)
 endif()
 
 # A test program for the folder `name`, from all of its sources.
@@ -38,17 +41,40 @@ add_test_program(render)
 add_test_program(cli)
 add_test_program(examples)
 
-foreach(program cli examples)
+foreach(program cli examples gpu numeric)
     target_compile_definitions(test_${program} PRIVATE
         "BIN_DIR=\"$<TARGET_FILE_DIR:stillpoint_program>\"" "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
 endforeach()
 target_link_libraries(test_cli PRIVATE nlohmann_json::nlohmann_json)
 add_dependencies(test_cli stillpoint_program)
+target_compile_definitions(test_examples PRIVATE "WEBGL_PAGE=\"${PROJECT_BINARY_DIR}/examples/webgl/index.html\"")
 add_dependencies(test_examples ${STILLPOINT_EXAMPLES})
 
-_stillpoint_built_in_shader(test_gpu layout_comp "${CMAKE_CURRENT_SOURCE_DIR}/gpu/layout.comp")
-_stillpoint_built_in_shader(test_gpu fp64_comp "${CMAKE_CURRENT_SOURCE_DIR}/gpu/fp64.comp")
-_stillpoint_built_in_shader(test_numeric arithmetic_comp "${CMAKE_CURRENT_SOURCE_DIR}/numeric/arithmetic.comp")
+stillpoint_add_shaders(test_gpu gpu/layout.comp gpu/fp64.comp NAMESPACE stillpoint::spirv)
+
+# The numeric headers, as users' compilers and flags build them.
+find_program(STILLPOINT_GCC g++ REQUIRED)
+find_program(STILLPOINT_CLANG clang++ REQUIRED)
+file(GLOB numeric_headers CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/include/stillpoint/numeric/*")
+function(add_host_evaluator name compiler)
+    set(program "${CMAKE_CURRENT_BINARY_DIR}/evaluate_${name}")
+    set(source "${CMAKE_CURRENT_SOURCE_DIR}/numeric/host/evaluate.cpp")
+    add_custom_command(
+        OUTPUT "${program}"
+        COMMAND "${compiler}" -std=gnu++20 ${ARGN} "-I${PROJECT_SOURCE_DIR}/include" "${source}" -o "${program}"
+        DEPENDS "${source}" ${numeric_headers}
+        VERBATIM)
+    target_sources(test_numeric PRIVATE "${program}")
+endfunction()
+add_host_evaluator(gcc_fast_math "${STILLPOINT_GCC}" -O3 -march=native -ffast-math)
+add_host_evaluator(clang_fast_math "${STILLPOINT_CLANG}" -O3 -march=native -ffast-math)
+add_executable(evaluate_plain numeric/host/evaluate.cpp)
+_stillpoint_compile_options(evaluate_plain)
+target_link_libraries(evaluate_plain PRIVATE stillpoint::numeric)
+set_target_properties(evaluate_plain PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+add_dependencies(test_numeric evaluate_plain)
+target_compile_definitions(test_numeric PRIVATE "EVALUATOR_DIR=\"${CMAKE_CURRENT_BINARY_DIR}\""
+                           "GLSLANG=\"${STILLPOINT_GLSLANG}\"")
 
 foreach(way installed_static installed_shared add_subdirectory fetch_content numeric_only)
     add_test(NAME package_${way}

@@ -11,6 +11,7 @@ namespace stillpoint {
 enum class ErrorCode {
     InvalidArgument,  ///< A value that cannot be used, or an object that was moved from.
     InvalidFile,      ///< A file's content is damaged or not understood.
+    InvalidShader,    ///< A shader does not compile, or cannot be translated.
     Io,               ///< The system refused to read or write a file.
     NoDevice,         ///< There is no Vulkan driver, or no device that fits.
     Unsupported,      ///< The request is sound, but beyond this device.

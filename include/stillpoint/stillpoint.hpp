@@ -15,8 +15,10 @@
 #include <stillpoint/gpu/pipeline.hpp>
 #include <stillpoint/gpu/render_target.hpp>
 #include <stillpoint/gpu/shader.hpp>
+#include <stillpoint/gpu/shader_compiler.hpp>
 #include <stillpoint/gpu/texture.hpp>
 #include <stillpoint/numeric.hpp>
+#include <stillpoint/output_file.hpp>
 #include <stillpoint/render/camera.hpp>
 #include <stillpoint/render/frame.hpp>
 #include <stillpoint/render/point_buffer.hpp>

@@ -8,6 +8,7 @@ add_executable(stillpoint_program
     json.cpp
     main.cpp
     render.cpp
+    shader.cpp
     values.cpp
     view_arguments.cpp
 )

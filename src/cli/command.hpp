@@ -34,6 +34,7 @@ struct Command {
 Command devices_command();
 Command info_command();
 Command render_command();
+Command shader_command();
 
 /// Runs the command that the arguments name, or prints the help that they ask for.
 void run_command_line(const std::vector<Command>& commands, int argc, const char* const* argv);

@@ -24,7 +24,9 @@ void add_option(CLI::App& command, const Option& option) {
     };
     CLI::Option* added = command.add_option(option.names, acceptAll, option.help);
     added->type_name(option.valueName)->required(option.required);
-    if (option.repeated) added->expected(1, -1)->allow_extra_args();
+    // A positional list takes all that is left. An option takes one value each time it is given.
+    if (option.repeated && added->get_positional()) added->expected(1, -1)->allow_extra_args();
+    if (option.repeated && !added->get_positional()) added->take_all();
 }
 
 }  // namespace

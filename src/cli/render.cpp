@@ -75,12 +75,7 @@ Command render_command() {
     std::vector<Option> options = a.view.options();
     options.insert(
         options.end(),
-        {{.names = "files",
-          .valueName = "FILE",
-          .help = "Point files",
-          .accept = [&a](const std::string& file) { a.files.emplace_back(file); },
-          .required = true,
-          .repeated = true},
+        {required(list_option("files", "FILE", "Point files", a.files)),
          choice_option("--precision", kPrecisionNames, "Only auto, the default, is always exact",
                        a.precision),
          choice_option("--rasterizer", kRasterizerNames, "All give the same picture", a.rasterizer),

@@ -70,6 +70,16 @@ Color parse_color(std::string_view text) {
     return {channel(16), channel(8), channel(0)};
 }
 
+void require_distinct(const std::filesystem::path& output,
+                      const std::vector<std::filesystem::path>& inputs) {
+    for (const std::filesystem::path& input : inputs) {
+        std::error_code missing;
+        if (std::filesystem::equivalent(input, output, missing)) {
+            throw UsageError(output.string() + " is also an input; choose another output");
+        }
+    }
+}
+
 std::string format_number(double value) {
     std::array<char, 32> digits{};
     return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};

@@ -3,6 +3,7 @@
 // The values of options, to and from text. The parsers throw UsageError.
 
 #include <array>
+#include <filesystem>
 #include <span>
 #include <string>
 #include <string_view>
@@ -25,6 +26,10 @@ glm::dvec3 parse_vector(std::string_view text);
 glm::ivec2 parse_size(std::string_view text);
 /// "RRGGBB", with or without a leading #.
 Color parse_color(std::string_view text);
+
+/// Throws if writing `output` would replace one of `inputs`.
+void require_distinct(const std::filesystem::path& output,
+                      const std::vector<std::filesystem::path>& inputs);
 
 /// The fewest digits that read back to the same double.
 std::string format_number(double value);
@@ -52,6 +57,16 @@ Option value_option(const std::string& name, const std::string& valueName, const
                     Value& value, Parse parse) {
     return {name, valueName, help,
             [&value, parse](const std::string& text) { value = parse(text); }};
+}
+
+/// An option that may be given again and again.
+template <class Value>
+Option list_option(const std::string& name, const std::string& valueName, const std::string& help,
+                   std::vector<Value>& values) {
+    Option option{name, valueName, help,
+                  [&values](const std::string& text) { values.emplace_back(text); }};
+    option.repeated = true;
+    return option;
 }
 
 inline Option flag_option(const std::string& name, const std::string& help, bool& value) {

@@ -56,12 +56,7 @@ std::vector<Option> ViewArguments::options() {
 
 void ViewArguments::check(const std::vector<std::filesystem::path>& inputs) const {
     if (fovDegrees && orthoHeight) throw UsageError("give --fov or --ortho, not both");
-    for (const std::filesystem::path& input : inputs) {
-        std::error_code missing;
-        if (std::filesystem::equivalent(input, output, missing)) {
-            throw UsageError(output.string() + " is also an input; choose another output");
-        }
-    }
+    require_distinct(output, inputs);
 }
 
 Camera ViewArguments::camera(const Bounds& bounds) const {

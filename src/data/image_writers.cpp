@@ -3,9 +3,9 @@
 #include <png.h>
 
 #include <stillpoint/data/image.hpp>
+#include <stillpoint/output_file.hpp>
 
 #include "common/text.hpp"
-#include "data/file.hpp"
 
 namespace stillpoint {
 namespace {
@@ -49,14 +49,14 @@ void write_png(const std::filesystem::path& path, const Image& image) {
         detail::fail(ErrorCode::Io, path.string(), ": cannot encode as PNG: ", png.message);
     }
 
-    detail::OutputFile file(path);
+    OutputFile file(path);
     file.write({encoded.get(), size});
     file.commit();
 }
 
 void write_ppm(const std::filesystem::path& path, const Image& image) {
     require_pixels(path, image);
-    detail::OutputFile file(path);
+    OutputFile file(path);
     file.write(detail::concat("P6\n", image.width(), " ", image.height(), "\n255\n"));
     file.write(without_alpha(image));
     file.commit();

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string_view>
 
+#include "common/file.hpp"
 #include "common/text.hpp"
-#include "data/file.hpp"
 
 namespace stillpoint::detail {
 

@@ -2,7 +2,7 @@
 
 #include <stillpoint/data/point_cloud.hpp>
 
-#include "data/file.hpp"
+#include "common/file.hpp"
 
 namespace stillpoint::detail {
 

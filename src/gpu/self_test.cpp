@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include <stillpoint/gpu/bindings.hpp>
-#include <stillpoint/numeric/double_single.hpp>
+#include <stillpoint/numeric/error_free.hpp>
 
 #include "error_free_comp.hpp"
 

@@ -37,7 +37,7 @@ void reflect_entry_point(const SpirvCross& module, const std::string& name,
     std::size_t count = 0;
     module.check(spvc_compiler_get_entry_points(module.compiler(), &entries, &count));
     if (count != 1) {
-        fail(ErrorCode::InvalidArgument, name, ": the module has ", count,
+        fail(ErrorCode::InvalidShader, name, ": the module has ", count,
              " entry points; it must have one");
     }
     reflection.entryPoint = entries->name;
@@ -45,8 +45,7 @@ void reflect_entry_point(const SpirvCross& module, const std::string& name,
         case SpvExecutionModelVertex: reflection.stage = VK_SHADER_STAGE_VERTEX_BIT; break;
         case SpvExecutionModelFragment: reflection.stage = VK_SHADER_STAGE_FRAGMENT_BIT; break;
         case SpvExecutionModelGLCompute: reflection.stage = VK_SHADER_STAGE_COMPUTE_BIT; break;
-        default:
-            fail(ErrorCode::InvalidArgument, name, ": not a vertex, fragment or compute shader");
+        default: fail(ErrorCode::InvalidShader, name, ": not a vertex, fragment or compute shader");
     }
 }
 

@@ -10,7 +10,7 @@ SpirvCross::SpirvCross(std::span<const std::uint32_t> spirv, std::string name, s
     : name_(std::move(name)) {
     constexpr std::size_t kHeaderWords = 5;
     if (spirv.size() < kHeaderWords || spirv[0] != SpvMagicNumber) {
-        fail(ErrorCode::InvalidArgument, name_, ": this is not SPIR-V; compile the shader first");
+        fail(ErrorCode::InvalidShader, name_, ": this is not SPIR-V; compile the shader first");
     }
     spvc_context context = nullptr;
     if (spvc_context_create(&context) != SPVC_SUCCESS) throw std::bad_alloc();
@@ -25,7 +25,7 @@ SpirvCross::SpirvCross(std::span<const std::uint32_t> spirv, std::string name, s
 
 void SpirvCross::check(spvc_result result) const {
     if (result != SPVC_SUCCESS) {
-        fail(ErrorCode::InvalidArgument, name_, ": ",
+        fail(ErrorCode::InvalidShader, name_, ": ",
              spvc_context_get_last_error_string(context_.get()));
     }
 }

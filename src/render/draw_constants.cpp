@@ -3,7 +3,7 @@
 #include <bit>
 #include <limits>
 
-#include <stillpoint/numeric/double_single.hpp>
+#include <stillpoint/numeric/error_free.hpp>
 
 #include "common/text.hpp"
 

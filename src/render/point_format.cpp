@@ -6,7 +6,7 @@
 #include <glm/common.hpp>
 #include <glm/vector_relational.hpp>
 
-#include <stillpoint/numeric/double_single.hpp>
+#include <stillpoint/numeric/error_free.hpp>
 
 namespace stillpoint::detail {
 namespace {

@@ -21,6 +21,19 @@ TEST(Info, PrintsRoundTripDigits) {
         mentions(stillpoint_in(folder, {"info", "a.csv"}).out, {"6378137.000000001,0.1,-1e+100"}));
 }
 
+TEST(Info, SaysWhatEachFormatWouldLose) {
+    const Scratch folder;
+    folder.write("a.csv", "-6378137.125,0,1\n");
+    const json formats =
+        json::parse(stillpoint_in(folder, {"info", "a.csv", "--json"}).out)["precision"];
+    EXPECT_EQ(formats["fp16"], json({{"spacing", nullptr}, {"maxError", nullptr}}));
+    EXPECT_EQ(formats["fp32"], json({{"spacing", 0.5}, {"maxError", 0.125}}));
+    EXPECT_EQ(formats["double-single"], json({{"spacing", 0x1p-25}, {"maxError", 0}}));
+    EXPECT_EQ(formats["fp64"], json({{"spacing", 0x1p-30}, {"maxError", 0}}));
+    EXPECT_TRUE(mentions(stillpoint_in(folder, {"info", "a.csv"}).out,
+                         {"fp16           overflows", "0.5        0.125"}));
+}
+
 TEST(Info, GivesNullBoundsForNoPoints) {
     const Scratch folder;
     folder.write("a.csv", "x,y\n");

@@ -51,6 +51,52 @@ TEST_P(Example, SideBySideShowsFloatsCollapse) {
     EXPECT_GT(lit[1], 5 * lit[0]);
 }
 
+/// The mean of red over one of `count` square panels side by side.
+double panel_mean(const Image& image, int panel) {
+    double sum = 0;
+    for (int j = 0; j < image.height(); ++j) {
+        for (int i = 0; i < image.height(); ++i) sum += image.at(panel * image.height() + i, j).r;
+    }
+    return sum / image.height() / image.height();
+}
+
+TEST_P(Example, DiffusionKeepsItsMassOnlyInSixteenBits) {
+    const Image image = picture({"diffusion", "a.png"}, "a.png");
+    EXPECT_GT(std::abs(panel_mean(image, 1) - panel_mean(image, 0)), 1);
+    EXPECT_LT(std::abs(panel_mean(image, 2) - panel_mean(image, 0)), 0.1);
+    EXPECT_NE(outcome_.out.find("mass"), std::string::npos);
+
+    // Along a row through the middle, the noise has gone and the edges have stayed.
+    const auto steps = [&](int panel, int least, int most) {
+        int count = 0;
+        for (int i = panel * image.height() + 1; i < (panel + 1) * image.height(); ++i) {
+            const int step = std::abs(image.at(i, 200).r - image.at(i - 1, 200).r);
+            count += step >= least && step <= most ? 1 : 0;
+        }
+        return count;
+    };
+    EXPECT_GT(steps(0, 3, 40), 200);
+    EXPECT_LT(steps(2, 3, 40), 5);
+    EXPECT_GE(steps(2, 41, 255), 4);
+}
+
+TEST_P(Example, AdvectionTurnsTheMiddleAndLeavesTheCorners) {
+    const Image image = picture({"advection", "a.png"}, "a.png");
+    const int size = image.height();
+    const auto difference = [](Color a, Color b) {
+        return std::abs(a.r - b.r) + std::abs(a.b - b.b);
+    };
+    EXPECT_LT(difference(image.at(size + 3, 3), image.at(3, 3)), 4);
+    // The vortex makes half a turn at its centre.
+    const int middle = size / 2;
+    EXPECT_LT(
+        difference(image.at(size + middle + 12, middle + 12), image.at(middle - 13, middle - 13)),
+        20);
+    EXPECT_GT(
+        difference(image.at(size + middle + 12, middle + 12), image.at(middle + 12, middle + 12)),
+        60);
+}
+
 ON_BOTH_DRIVERS(Example);
 
 }  // namespace

@@ -43,9 +43,9 @@ TEST(Shader, ReflectsItsInterface) {
 }
 
 TEST(Shader, RefusesWhatIsNotSpirv) {
-    EXPECT_ERROR(Shader(std::array<std::uint32_t, 9>{}, "mine"), InvalidArgument, "mine",
+    EXPECT_ERROR(Shader(std::array<std::uint32_t, 9>{}, "mine"), InvalidShader, "mine",
                  "not SPIR-V");
-    EXPECT_ERROR(Shader(std::span(spirv::layout_comp).first(40), "cut"), InvalidArgument, "cut");
+    EXPECT_ERROR(Shader(std::span(spirv::layout_comp).first(40), "cut"), InvalidShader, "cut");
 }
 
 class Pipelines : public DriverTest {};

@@ -58,7 +58,8 @@ TEST(Split, LeavesLoZeroWhereHiIsNotFinite) {
 
 TEST(Split, OfASpanGivesTheScalarsBitsAtAnyLength) {
     Random random(2);
-    for (std::size_t length = 0; length < 300; ++length) {
+    for (std::size_t size = 0; size <= 300; ++size) {
+        const std::size_t length = size < 300 ? size : 2500003;  // The last one bypasses the cache.
         std::vector<double> values(length);
         for (double& x : values) {
             x = random.below(4) == 0 ? std::bit_cast<double>(random.bits())

@@ -48,9 +48,21 @@ draws_quietly() {
     done
 }
 
+# stillpoint_add_shaders() must compile, embed, and notice a change to an included file.
+check_own_shader() {
+    local set
+    mkdir -p "consumer/my includes"
+    for set in 1 2; do
+        echo "#define SET $set" >"consumer/my includes/settings.glsl"
+        cmake --build consumer --target own_shader
+        [[ $(consumer/own_shader) == "$set 3" ]] || fail "the embedded shader is wrong or stale"
+    done
+}
+
 check_installed() {
     build_consumer
     draws_quietly consumer/consumer
+    check_own_shader
 
     local flags libraries
     PKG_CONFIG_PATH=$(dirname "$(find "$work/moved" -name stillpoint.pc)")
@@ -58,6 +70,8 @@ check_installed() {
     read -ra flags <<<"$(pkg-config --cflags --libs stillpoint)"
     libraries=$(pkg-config --variable=libdir stillpoint)
     "${CXX:-c++}" -std=c++20 "$source/examples/first_program.cpp" "${flags[@]}" -o with_pkg_config
+    "${CXX:-c++}" -std=c++20 "$source/tests/package/consumer/own_shader.cpp" -Iconsumer/own_shader_shaders \
+        "${flags[@]}" -o with_glslang
     draws_quietly env LD_LIBRARY_PATH="$libraries" ./with_pkg_config
     [[ -f $(pkg-config --variable=shaderdir stillpoint)/stillpoint/double_single.glsl ]] ||
         fail "the GLSL library is missing"
@@ -71,6 +85,7 @@ check_subproject() {
     [[ $programs == consumer/consumer ]] || fail "more than the library was built: $programs"
     cmake --install consumer --prefix "$work/parent"
     [[ ! -e parent ]] || fail "Stillpoint added itself to its parent's installation"
+    check_own_shader
 }
 
 case $way in

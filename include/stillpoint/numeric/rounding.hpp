@@ -49,11 +49,25 @@ constexpr T mul(T a, T b) {
     return opaque(opaque(a) * opaque(b));
 }
 
+/// The divisor is made to depend on the dividend, so that its reciprocal cannot be shared.
+inline double div(double a, double b) {
+#if defined(__GNUC__) && defined(__SSE2_MATH__)
+    __asm__("" : "+x"(a), "+x"(b));
+#elif defined(__GNUC__) && defined(__aarch64__)
+    __asm__("" : "+w"(a), "+w"(b));
+#endif
+    return hide(hide(a) / hide(b));
+}
+
 constexpr std::uint32_t kFloatSign = 0x80000000U;
 constexpr std::uint32_t kFloatInfinity = 0x7F800000U;
 
 constexpr std::uint32_t magnitude_bits(float x) {
     return std::bit_cast<std::uint32_t>(opaque(x)) & ~kFloatSign;
+}
+
+constexpr bool has_minus(float x) {
+    return (std::bit_cast<std::uint32_t>(opaque(x)) & kFloatSign) != 0;
 }
 
 // The tests that -ffinite-math-only removes from std::isfinite and std::isnan.

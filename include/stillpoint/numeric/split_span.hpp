@@ -1,7 +1,8 @@
 #pragma once
 
-// split_double() over arrays, at close to the speed of memory.
+// split_double() over arrays. With GCC or Clang on x86 it runs at close to the speed of memory.
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <string>
@@ -16,24 +17,56 @@
 namespace stillpoint {
 namespace detail {
 
-/// Splits four numbers, to the same bits as split_double().
-inline void split_four(const double* values, float* hi, float* lo) {
 #if defined(__GNUC__) && defined(__SSE2_MATH__)
-    const __m128d first = _mm_loadu_pd(values);
-    const __m128d second = _mm_loadu_pd(values + 2);
-    const __m128 firstHi = hide(_mm_cvtpd_ps(first));
-    const __m128 secondHi = hide(_mm_cvtpd_ps(second));
-    const __m128 high = _mm_movelh_ps(firstHi, secondHi);
-    const __m128 low = _mm_movelh_ps(_mm_cvtpd_ps(hide(first - hide(_mm_cvtps_pd(firstHi)))),
-                                     _mm_cvtpd_ps(hide(second - hide(_mm_cvtps_pd(secondHi)))));
+
+/// Splits whole groups of four to the same bits as split_double(), and returns how many numbers
+/// that was.
+template <class Store>
+std::size_t split_fours(const double* values, float* hi, float* lo, std::size_t count,
+                        Store store) {
     const __m128i infinity = _mm_set1_epi32(kFloatInfinity);
-    const __m128i notFinite = _mm_cmpeq_epi32(_mm_castps_si128(high) & infinity, infinity);
-    _mm_storeu_ps(hi, high);
-    _mm_storeu_ps(lo, _mm_andnot_ps(_mm_castsi128_ps(notFinite), low));
-#else
-    for (int i = 0; i < 4; ++i) split_double(values[i], &hi[i], &lo[i]);
-#endif
+    const auto rest = [](__m128d value, __m128 high) {
+        return _mm_cvtpd_ps(hide(_mm_sub_pd(value, hide(_mm_cvtps_pd(high)))));
+    };
+    std::size_t i = 0;
+    for (; count - i >= 4; i += 4) {
+        __builtin_prefetch(values + std::min(i + 256, count));
+        const __m128d first = _mm_loadu_pd(values + i);
+        const __m128d second = _mm_loadu_pd(values + i + 2);
+        const __m128 firstHi = hide(_mm_cvtpd_ps(first));
+        const __m128 secondHi = hide(_mm_cvtpd_ps(second));
+        const __m128 high = _mm_movelh_ps(firstHi, secondHi);
+        const __m128 low = _mm_movelh_ps(rest(first, firstHi), rest(second, secondHi));
+        const __m128i notFinite =
+            _mm_cmpeq_epi32(_mm_and_si128(_mm_castps_si128(high), infinity), infinity);
+        store(hi + i, high);
+        store(lo + i, _mm_andnot_ps(_mm_castsi128_ps(notFinite), low));
+    }
+    return i;
 }
+
+inline std::size_t split_most(const double* values, float* hi, float* lo, std::size_t count) {
+    // Results too large for the cache bypass it, as memcpy's do, which saves reading them first.
+    constexpr std::size_t kBeyondCache = 1 << 21;
+    const auto isAligned = [](float* p) { return reinterpret_cast<std::uintptr_t>(p) % 16 == 0; };
+    if (count < kBeyondCache || !isAligned(hi) || !isAligned(lo)) {
+        return split_fours(values, hi, lo, count,
+                           [](float* to, __m128 v) { _mm_storeu_ps(to, v); });
+    }
+    const std::size_t done =
+        split_fours(values, hi, lo, count, [](float* to, __m128 v) { _mm_stream_ps(to, v); });
+    _mm_sfence();
+    return done;
+}
+
+#else
+
+inline std::size_t split_most(const double* /*values*/, float* /*hi*/, float* /*lo*/,
+                              std::size_t /*count*/) {
+    return 0;
+}
+
+#endif
 
 inline void require_equal_lengths(std::size_t values, std::size_t hi, std::size_t lo) {
     if (hi != values || lo != values) {
@@ -44,9 +77,9 @@ inline void require_equal_lengths(std::size_t values, std::size_t hi, std::size_
 }
 
 inline void split_array(const double* values, float* hi, float* lo, std::size_t count) {
-    std::size_t i = 0;
-    for (; count - i >= 4; i += 4) split_four(values + i, hi + i, lo + i);
-    for (; i < count; ++i) split_double(values[i], hi + i, lo + i);
+    for (std::size_t i = split_most(values, hi, lo, count); i < count; ++i) {
+        split_double(values[i], hi + i, lo + i);
+    }
 }
 
 template <glm::length_t N>

@@ -1,68 +1,17 @@
-// Double-single numbers: 48 significant bits from two floats, on any device. The C++ twins, which
-// give the same bits, are in <stillpoint/numeric/double_single.hpp>. Below, u = 2^-24.
+// Double-single arithmetic: 48 significant bits from two floats, on any device. The C++ twins are
+// in <stillpoint/numeric/double_single.hpp>, and docs/arithmetic.md has each function's bound and
+// domain. Below, u = 2^-24.
 //
-// Algorithms: Dekker 1971; Joldes, Muller and Popescu 2017, "Tight and rigorous error bounds for
-// basic building blocks of double-word arithmetic". Bounds: Muller and Rideau 2022.
-//
-// Names that begin with sp_ are private to the library.
+// Sum and product: Joldes, Muller and Popescu 2017, "Tight and rigorous error bounds for basic
+// building blocks of double-word arithmetic", with the bounds of Muller and Rideau 2022.
 
 #ifndef STILLPOINT_DOUBLE_SINGLE_GLSL
 #define STILLPOINT_DOUBLE_SINGLE_GLSL
 
-// A compiler that treats floats as real numbers finds every rounding error to be 0 and deletes it.
-// `precise` forbids that. For a compiler that ignores `precise` (ErrorFreeForm::Guarded), define
-// STILLPOINT_OPAQUE_ZERO before this file as a uint that is 0 only at run time, such as a uniform.
-#ifdef STILLPOINT_OPAQUE_ZERO
-float sp_opaque(float x) { return uintBitsToFloat(floatBitsToUint(x) | (STILLPOINT_OPAQUE_ZERO)); }
-#else
-float sp_opaque(float x) { return x; }
-#endif
+#include "error_free.glsl"
 
-// One IEEE operation each, with one rounding.
-float sp_add(float a, float b) { precise float r = sp_opaque(a) + sp_opaque(b); return sp_opaque(r); }
-float sp_sub(float a, float b) { precise float r = sp_opaque(a) - sp_opaque(b); return sp_opaque(r); }
-float sp_mul(float a, float b) { precise float r = sp_opaque(a) * sp_opaque(b); return sp_opaque(r); }
-
-// By the bits, because a compiler may assume that isinf() and isnan() are always false.
-bool sp_is_finite(float x) { return (floatBitsToUint(x) & 0x7FFFFFFFu) < 0x7F800000u; }
-bool sp_is_nan(float x) { return (floatBitsToUint(x) & 0x7FFFFFFFu) > 0x7F800000u; }
-
-/// The number hi + lo, where hi is the float nearest to it.
-struct DoubleSingle {
-    float hi;
-    float lo;
-};
-
-/// The exact sum: hi + lo == a + b. Needs |a| >= |b|, or a == 0.
-DoubleSingle fast_two_sum(float a, float b) {
-    float sum = sp_add(a, b);
-    return DoubleSingle(sum, sp_sub(b, sp_sub(sum, a)));
-}
-
-/// The exact sum: hi + lo == a + b.
-DoubleSingle two_sum(float a, float b) {
-    float sum = sp_add(a, b);
-    float bPart = sp_sub(sum, a);
-    float aPart = sp_sub(sum, bPart);
-    return DoubleSingle(sum, sp_add(sp_sub(a, aPart), sp_sub(b, bPart)));
-}
-
-// The upper 12 significant bits. Unlike Veltkamp's split by 4097, a mask cannot overflow.
-float sp_upper_half(float x) { return uintBitsToFloat(floatBitsToUint(x) & 0xFFFFF000u); }
-
-/// The exact product: hi + lo == a * b, unless lo underflows. fma() need not be fused, so this
-/// sums the four products of 12-bit halves, each of which is exact.
-DoubleSingle two_product(float a, float b) {
-    float product = sp_mul(a, b);
-    float aUpper = sp_upper_half(a);
-    float bUpper = sp_upper_half(b);
-    float aLower = sp_sub(a, aUpper);
-    float bLower = sp_sub(b, bUpper);
-    float error = sp_sub(sp_mul(aUpper, bUpper), product);
-    error = sp_add(error, sp_mul(aUpper, bLower));
-    error = sp_add(error, sp_mul(aLower, bUpper));
-    return DoubleSingle(product, sp_add(error, sp_mul(aLower, bLower)));
-}
+precision highp float;
+precision highp int;
 
 // An infinity turns the error terms into NaN. Then `plain`, what floats alone give, stands in.
 DoubleSingle sp_finite_or(DoubleSingle result, float plain) {
@@ -70,8 +19,27 @@ DoubleSingle sp_finite_or(DoubleSingle result, float plain) {
                         sp_is_finite(result.hi) ? result.lo : 0.0);
 }
 
+// WebGL has no ?: on structs.
+DoubleSingle sp_select(bool condition, DoubleSingle yes, DoubleSingle no) {
+    return DoubleSingle(condition ? yes.hi : no.hi, condition ? yes.lo : no.lo);
+}
+
+/// What kind of number x is. These work even where the compiler assumes that floats are finite.
+bool ds_isfinite(DoubleSingle x) { return sp_is_finite(x.hi); }
+bool ds_isnan(DoubleSingle x) { return sp_is_nan(x.hi); }
+bool ds_isinf(DoubleSingle x) { return !ds_isfinite(x) && !ds_isnan(x); }
+
 /// Exact.
 DoubleSingle ds_neg(DoubleSingle x) { return DoubleSingle(-x.hi, -x.lo); }
+DoubleSingle ds_abs(DoubleSingle x) { return sp_select(sp_has_minus(x.hi), ds_neg(x), x); }
+
+/// x * 2^exponent, for exponents from -252 to 254. Exact unless it leaves the range.
+DoubleSingle ds_ldexp(DoubleSingle x, int exponent) {
+    float first = sp_power_of_two(exponent >> 1);
+    float second = sp_power_of_two(exponent - (exponent >> 1));
+    float hi = sp_mul(sp_mul(x.hi, first), second);
+    return sp_finite_or(DoubleSingle(hi, sp_mul(sp_mul(x.lo, first), second)), hi);
+}
 
 /// Within a relative 3u^2, however much cancels.
 DoubleSingle ds_add(DoubleSingle a, DoubleSingle b) {
@@ -81,14 +49,87 @@ DoubleSingle ds_add(DoubleSingle a, DoubleSingle b) {
     return sp_finite_or(fast_two_sum(partial.hi, sp_add(low.lo, partial.lo)), high.hi);
 }
 
-/// Within a relative 3u^2, however much cancels.
+DoubleSingle ds_add(DoubleSingle a, float b) {
+    DoubleSingle high = two_sum(a.hi, b);
+    return sp_finite_or(fast_two_sum(high.hi, sp_add(high.lo, a.lo)), high.hi);
+}
+
 DoubleSingle ds_sub(DoubleSingle a, DoubleSingle b) { return ds_add(a, ds_neg(b)); }
+DoubleSingle ds_sub(DoubleSingle a, float b) { return ds_add(a, -b); }
 
 /// Within a relative 5u^2.
 DoubleSingle ds_mul(DoubleSingle a, DoubleSingle b) {
     DoubleSingle high = two_product(a.hi, b.hi);
     float crossTerms = sp_add(sp_mul(a.hi, b.lo), sp_mul(a.lo, b.hi));
     return sp_finite_or(fast_two_sum(high.hi, sp_add(high.lo, crossTerms)), high.hi);
+}
+
+DoubleSingle ds_mul(DoubleSingle a, float b) {
+    DoubleSingle high = two_product(a.hi, b);
+    return sp_finite_or(fast_two_sum(high.hi, sp_add(high.lo, sp_mul(a.lo, b))), high.hi);
+}
+
+// a - b * q, for a q that nearly cancels them.
+float sp_residual(DoubleSingle a, DoubleSingle b, float q) {
+    DoubleSingle product = two_product(b.hi, q);
+    float high = sp_sub(sp_sub(a.hi, product.hi), product.lo);
+    return sp_add(high, sp_sub(a.lo, sp_mul(b.lo, q)));
+}
+
+// Division and square root correct a guess twice. The first correction rounds it properly, so a
+// result that is a float comes out exactly, whatever the device's own division is worth.
+
+/// Within a relative 16u^2.
+DoubleSingle ds_div(DoubleSingle a, DoubleSingle b) {
+    float inverse = sp_reciprocal(b.hi);
+    float guess = sp_mul(a.hi, inverse);
+    float hi = sp_add(guess, sp_mul(sp_residual(a, b, guess), inverse));
+    return sp_finite_or(fast_two_sum(hi, sp_mul(sp_residual(a, b, hi), inverse)), guess);
+}
+
+DoubleSingle ds_div(DoubleSingle a, float b) { return ds_div(a, DoubleSingle(b, 0.0)); }
+
+/// Within a relative 16u^2.
+DoubleSingle ds_sqrt(DoubleSingle x) {
+    float inverse = sp_inverse_sqrt(x.hi);
+    float slope = 0.5 * inverse;
+    float hi = sp_mul(x.hi, inverse);
+    hi = sp_add(hi, sp_mul(sp_residual(x, DoubleSingle(hi, 0.0), hi), slope));
+    float lo = sp_mul(sp_residual(x, DoubleSingle(hi, 0.0), hi), slope);
+    return sp_finite_or(fast_two_sum(hi, lo), x.hi < 0.0 ? sp_nan() : x.hi);
+}
+
+// A number halfway between two floats has two forms. This picks the one whose hi is even.
+DoubleSingle sp_canonical(DoubleSingle x) { return sp_finite_or(fast_two_sum(x.hi, x.lo), x.hi); }
+
+/// Exact. Every comparison with NaN is false.
+bool ds_equal(DoubleSingle a, DoubleSingle b) {
+    a = sp_canonical(a);
+    b = sp_canonical(b);
+    return a.hi == b.hi && a.lo == b.lo && !ds_isnan(a) && !ds_isnan(b);
+}
+
+bool ds_less(DoubleSingle a, DoubleSingle b) {
+    a = sp_canonical(a);
+    b = sp_canonical(b);
+    return (a.hi < b.hi || (a.hi == b.hi && a.lo < b.lo)) && !ds_isnan(a) && !ds_isnan(b);
+}
+
+bool ds_less_equal(DoubleSingle a, DoubleSingle b) { return ds_less(a, b) || ds_equal(a, b); }
+bool ds_greater(DoubleSingle a, DoubleSingle b) { return ds_less(b, a); }
+bool ds_greater_equal(DoubleSingle a, DoubleSingle b) { return ds_less_equal(b, a); }
+
+/// Exact. If either is NaN, the result is `a`.
+DoubleSingle ds_min(DoubleSingle a, DoubleSingle b) { return sp_select(ds_less(b, a), b, a); }
+DoubleSingle ds_max(DoubleSingle a, DoubleSingle b) { return sp_select(ds_less(a, b), b, a); }
+
+DoubleSingle ds_clamp(DoubleSingle x, DoubleSingle least, DoubleSingle most) {
+    return ds_min(ds_max(x, least), most);
+}
+
+/// a * (1 - t) + b * t, which is exact at both ends.
+DoubleSingle ds_mix(DoubleSingle a, DoubleSingle b, DoubleSingle t) {
+    return ds_add(ds_mul(a, ds_add(ds_neg(t), 1.0)), ds_mul(b, t));
 }
 
 #endif

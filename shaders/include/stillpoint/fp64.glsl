@@ -5,6 +5,9 @@
 
 #include "vector.glsl"
 
+precision highp float;
+precision highp int;
+
 /// The nearest hi + lo. Where hi is not finite, lo is 0.
 DoubleSingle split_double(double x) {
     precise float hi = sp_opaque(float(x));
@@ -17,5 +20,21 @@ double to_double(DoubleSingle x) {
     precise double sum = double(x.hi) + double(x.lo);
     return sum;
 }
+
+// The same two, component by component.
+#define SP_CONVERSIONS(Vector, Doubles)                                          \
+    Vector split_double(Doubles v) {                                             \
+        Vector result;                                                           \
+        for (int i = 0; i < v.length(); ++i) ds_set(result, i, split_double(v[i])); \
+        return result;                                                           \
+    }                                                                            \
+    Doubles to_double(Vector v) {                                                \
+        precise Doubles sum = Doubles(v.hi) + Doubles(v.lo);                     \
+        return sum;                                                              \
+    }
+SP_CONVERSIONS(DoubleSingle2, dvec2)
+SP_CONVERSIONS(DoubleSingle3, dvec3)
+SP_CONVERSIONS(DoubleSingle4, dvec4)
+#undef SP_CONVERSIONS
 
 #endif

@@ -1,24 +1,38 @@
-// Vectors of double-single numbers. The C++ twins are in <stillpoint/numeric/vector.hpp>.
+// Vectors of double-single numbers. Their functions are in detail/vector_functions.glsl, and the
+// C++ twins in <stillpoint/numeric/vector.hpp>.
 
 #ifndef STILLPOINT_VECTOR_GLSL
 #define STILLPOINT_VECTOR_GLSL
 
 #include "double_single.glsl"
 
+precision highp float;
+precision highp int;
+
 /// The vectors hi + lo.
 struct DoubleSingle2 { vec2 hi; vec2 lo; };
 struct DoubleSingle3 { vec3 hi; vec3 lo; };
 struct DoubleSingle4 { vec4 hi; vec4 lo; };
 
-/// Component i.
-DoubleSingle ds_get(DoubleSingle3 v, int i) { return DoubleSingle(v.hi[i], v.lo[i]); }
+#define SP_VECTOR DoubleSingle2
+#define SP_FLOATS vec2
+#define SP_SIZE 2
+#include "detail/vector_functions.glsl"
 
-/// position - eye, rounded to floats only after the large parts have cancelled. Follow it with a
-/// float matrix whose camera sits at the origin.
-vec3 relative_to_eye(DoubleSingle3 position, DoubleSingle3 eye) {
-    return vec3(ds_sub(ds_get(position, 0), ds_get(eye, 0)).hi,
-                ds_sub(ds_get(position, 1), ds_get(eye, 1)).hi,
-                ds_sub(ds_get(position, 2), ds_get(eye, 2)).hi);
+#define SP_VECTOR DoubleSingle3
+#define SP_FLOATS vec3
+#define SP_SIZE 3
+#include "detail/vector_functions.glsl"
+
+#define SP_VECTOR DoubleSingle4
+#define SP_FLOATS vec4
+#define SP_SIZE 4
+#include "detail/vector_functions.glsl"
+
+/// Each component's error is relative to the sum of its two products' magnitudes.
+DoubleSingle3 ds_cross(DoubleSingle3 a, DoubleSingle3 b) {
+    return ds_sub(ds_mul(DoubleSingle3(a.hi.yzx, a.lo.yzx), DoubleSingle3(b.hi.zxy, b.lo.zxy)),
+                  ds_mul(DoubleSingle3(a.hi.zxy, a.lo.zxy), DoubleSingle3(b.hi.yzx, b.lo.yzx)));
 }
 
 #endif

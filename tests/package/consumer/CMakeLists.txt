@@ -27,3 +27,10 @@ endif()
 
 add_executable(consumer "${MAIN}")
 target_link_libraries(consumer PRIVATE stillpoint::${PART})
+
+if(PART STREQUAL "stillpoint")
+    add_executable(own_shader EXCLUDE_FROM_ALL own_shader.cpp)
+    target_link_libraries(own_shader PRIVATE stillpoint::stillpoint)
+    stillpoint_add_shaders(own_shader own.comp NAMESPACE my::spirv DEFINES BINDING=3
+                           INCLUDE_DIRECTORIES "${CMAKE_BINARY_DIR}/my includes")
+endif()

@@ -1,11 +1,11 @@
 #pragma once
 
+#include <cerrno>
 #include <cstdint>
 #include <cstdio>
 #include <filesystem>
 #include <memory>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 
@@ -15,6 +15,10 @@ struct CloseFile {
     void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
 };
 using FileHandle = std::unique_ptr<std::FILE, CloseFile>;
+
+inline std::error_code last_system_error() {
+    return {errno, std::generic_category()};
+}
 
 /// A file or pipe, read once from front to back. System failures throw, with its name.
 class InputFile {
@@ -36,27 +40,6 @@ private:
     std::optional<std::uint64_t> size_;
     std::string buffer_;
     std::size_t consumed_ = 0;
-};
-
-/// A file that appears whole or not at all: it is written beside its path under another name,
-/// and takes its place in commit(). Devices and pipes are written directly.
-class OutputFile {
-public:
-    explicit OutputFile(const std::filesystem::path& path);
-    OutputFile(const OutputFile&) = delete;
-    OutputFile& operator=(const OutputFile&) = delete;
-    ~OutputFile();
-
-    void write(std::span<const char> bytes);
-    void commit();
-
-private:
-    [[noreturn]] void failWith(std::error_code cause) const;
-
-    std::string name_;
-    std::filesystem::path destination_;
-    std::filesystem::path temporary_;
-    FileHandle file_;
 };
 
 }  // namespace stillpoint::detail

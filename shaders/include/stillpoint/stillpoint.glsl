@@ -1,0 +1,6 @@
+// All of the GLSL library but fp64.glsl, which needs a device with doubles.
+
+#include "complex.glsl"
+#include "half.glsl"
+#include "matrix.glsl"
+#include "virtual16.glsl"
