@@ -75,7 +75,7 @@ TEST_P(Example, DiffusionKeepsItsMassOnlyInSixteenBits) {
         }
         return count;
     };
-    EXPECT_GT(steps(0, 3, 40), 200);
+    EXPECT_GT(steps(0, 3, 40), image.height() / 3);
     EXPECT_LT(steps(2, 3, 40), 5);
     EXPECT_GE(steps(2, 41, 255), 4);
 }

@@ -29,7 +29,7 @@ stillpoint::Image screenshot(const std::string& page, const std::string& backend
                                      "--ignore-gpu-blocklist",
                                      "--enable-unsafe-swiftshader",
                                      "--use-angle=" + backend,
-                                     "--no-first-run",
+                                     "--no-first-run", "--disable-lcd-text",
                                      "--disable-quic",
                                      "--disable-background-networking",
                                      "--disable-component-update",
