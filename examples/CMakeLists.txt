@@ -1,5 +1,6 @@
-set(examples advection diffusion draw_file first_program side_by_side)
-set(STILLPOINT_EXAMPLES ${examples} webgl_page PARENT_SCOPE)
+set(examples advection custom_shader diffusion draw_file first_program fly_in live_stream
+             side_by_side)
+set(STILLPOINT_EXAMPLES ${examples} plain_host webgl_page PARENT_SCOPE)
 
 foreach(example IN LISTS examples)
     add_executable(${example} ${example}.cpp)
@@ -8,7 +9,17 @@ foreach(example IN LISTS examples)
 endforeach()
 
 stillpoint_add_shaders(advection shaders/whole_target.vert shaders/advect.frag)
+stillpoint_add_shaders(custom_shader shaders/glow.vert shaders/glow.frag)
 stillpoint_add_shaders(diffusion shaders/whole_target.vert shaders/diffuse.frag)
+
+add_library(plain_vulkan STATIC host/plain_vulkan.cpp)
+stillpoint_add_shaders(plain_vulkan host/triangle.vert host/triangle.frag)
+target_include_directories(plain_vulkan PUBLIC host)
+target_link_libraries(plain_vulkan PUBLIC stillpoint::stillpoint)
+add_executable(plain_host host/main.cpp)
+target_link_libraries(plain_host PRIVATE plain_vulkan)
+_stillpoint_compile_options(plain_vulkan)
+_stillpoint_compile_options(plain_host)
 
 # The page is build/examples/webgl/index.html.
 set(page "${CMAKE_CURRENT_BINARY_DIR}/webgl")

@@ -9,6 +9,7 @@ add_library(stillpoint
     common/file.cpp
     common/output_file.cpp
     common/parallel.cpp
+    data/color_map.cpp
     data/color_scale.cpp
     data/csv_reader.cpp
     data/image.cpp
@@ -35,25 +36,37 @@ add_library(stillpoint
     gpu/spirv_cross.cpp
     gpu/texture.cpp
     gpu/vulkan.cpp
+    render/add_mesh.cpp
+    render/add_points.cpp
     render/box_projector.cpp
     render/camera.cpp
+    render/compositor.cpp
     render/compute_rasterizer.cpp
+    render/coordinates.cpp
     render/draw_constants.cpp
-    render/draw_list.cpp
-    render/draw_pass.cpp
+    render/frame.cpp
     render/frame_resources.cpp
     render/framing.cpp
     render/hardware_rasterizer.cpp
-    render/offscreen_host.cpp
+    render/host_renderer.cpp
+    render/host_view.cpp
+    render/looks.cpp
+    render/matrices.cpp
+    render/mesh_buffer.cpp
+    render/offscreen.cpp
+    render/painter.cpp
+    render/picking.cpp
     render/point_buffer.cpp
     render/point_format.cpp
     render/point_segment.cpp
-    render/point_shaders.cpp
+    render/point_store.cpp
     render/projection.cpp
     render/radix_sort.cpp
     render/rasterizer_policy.cpp
     render/renderer.cpp
+    render/shaders.cpp
     render/spatial_sort.cpp
+    render/vertex_buffer.cpp
 )
 add_library(stillpoint::stillpoint ALIAS stillpoint)
 _stillpoint_compile_options(stillpoint)
@@ -97,10 +110,13 @@ add_custom_command(
     VERBATIM)
 target_sources(stillpoint PRIVATE "${glsl_library}")
 
-_stillpoint_built_in_shader(stillpoint error_free_comp "${shaders}/self_test/error_free.comp")
-_stillpoint_built_in_shader(stillpoint full_screen_vert "${shaders}/points/full_screen.vert")
-_stillpoint_built_in_shader(stillpoint point_frag "${shaders}/points/point.frag")
-_stillpoint_built_in_shader(stillpoint resolve_frag "${shaders}/points/resolve.frag")
+foreach(shader common/full_screen.vert composite/composite.frag meshes/line.frag meshes/line.vert
+               meshes/triangle.frag meshes/triangle.vert points/point.frag points/resolve.frag
+               self_test/error_free.comp)
+    cmake_path(GET shader FILENAME name)
+    string(MAKE_C_IDENTIFIER ${name} name)
+    _stillpoint_built_in_shader(stillpoint ${name} "${shaders}/${shader}")
+endforeach()
 foreach(kernel quantized exact native double_single split_eye single)
     string(TOUPPER "KERNEL_${kernel}" macro)
     _stillpoint_built_in_shader(stillpoint rasterize_${kernel}_comp

@@ -32,6 +32,7 @@ function(add_test_program name)
     target_compile_options(test_${name} PRIVATE $<$<CONFIG:Release>:-O1>)  # Halves the build.
     target_link_libraries(test_${name} PRIVATE test_support)
     add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
+    set_tests_properties(${name} PROPERTIES TIMEOUT 900)
 endfunction()
 
 add_test_program(numeric)
@@ -45,6 +46,7 @@ foreach(program cli examples gpu numeric)
     target_compile_definitions(test_${program} PRIVATE
         "BIN_DIR=\"$<TARGET_FILE_DIR:stillpoint_program>\"" "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
 endforeach()
+target_link_libraries(test_render PRIVATE plain_vulkan)
 target_link_libraries(test_cli PRIVATE nlohmann_json::nlohmann_json)
 add_dependencies(test_cli stillpoint_program)
 target_compile_definitions(test_examples PRIVATE "WEBGL_PAGE=\"${PROJECT_BINARY_DIR}/examples/webgl/index.html\"")

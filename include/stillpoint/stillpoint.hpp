@@ -4,9 +4,11 @@
 
 #include <stillpoint/data/bounds.hpp>
 #include <stillpoint/data/color.hpp>
+#include <stillpoint/data/color_map.hpp>
 #include <stillpoint/data/image.hpp>
 #include <stillpoint/data/point_cloud.hpp>
 #include <stillpoint/data/read_points.hpp>
+#include <stillpoint/data/views.hpp>
 #include <stillpoint/error.hpp>
 #include <stillpoint/gpu/bindings.hpp>
 #include <stillpoint/gpu/buffer.hpp>
@@ -20,8 +22,12 @@
 #include <stillpoint/numeric.hpp>
 #include <stillpoint/output_file.hpp>
 #include <stillpoint/render/camera.hpp>
+#include <stillpoint/render/draw_options.hpp>
 #include <stillpoint/render/frame.hpp>
+#include <stillpoint/render/host_renderer.hpp>
+#include <stillpoint/render/matrices.hpp>
+#include <stillpoint/render/mesh_buffer.hpp>
 #include <stillpoint/render/point_buffer.hpp>
-#include <stillpoint/render/positions.hpp>
 #include <stillpoint/render/precision.hpp>
 #include <stillpoint/render/renderer.hpp>
+#include <stillpoint/render/vertex_buffer.hpp>

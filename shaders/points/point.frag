@@ -1,16 +1,18 @@
 #version 450
+#extension GL_GOOGLE_include_directive : require
 
-layout(constant_id = 1) const bool kLargePoints = false;
+#include "variant.glsl"
 
 layout(location = 0) flat in uint rgba;
-layout(location = 1) flat in ivec4 square;
+layout(location = 1) flat in ivec4 shape;
 
 layout(location = 0) out vec4 color;
 
 void main() {
-    if (kLargePoints) {
-        ivec2 pixel = ivec2(gl_FragCoord.xy);
-        if (any(lessThan(pixel, square.xy)) || any(greaterThanEqual(pixel, square.zw))) discard;
+    if (kLarge) {
+        ivec2 offset = ivec2(gl_FragCoord.xy) - shape.xy;
+        if (any(greaterThanEqual(uvec2(offset), uvec2(shape.z)))) discard;
+        if (shape.w != 0 && !is_in_disc(offset, shape.z)) discard;
     }
-    color = vec4(unpackUnorm4x8(rgba).rgb, 1.0);
+    color = unpackUnorm4x8(rgba);
 }

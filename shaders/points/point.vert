@@ -3,30 +3,29 @@
 #extension GL_GOOGLE_include_directive : require
 
 #include "project.glsl"
+#include "color.glsl"
 
 layout(location = 0) in Part parts[kParts];
-layout(location = 3) in uint ownColor;
+layout(location = 3) in uvec2 colorWords;
 layout(location = 4) in uvec4 blockWords[4];
 
 layout(location = 0) flat out uint rgba;
-layout(location = 1) flat out ivec4 square;  // First pixel, and one past the last.
+layout(location = 1) flat out ivec4 shape;  // First pixel, size, and whether it is round.
+
+/// A device may drop a point whose centre is outside the viewport. So the centre moves inside by
+/// whole pixels, and the fragment shader cuts off what that adds.
+vec2 center_inside(Square square) {
+    vec2 image = vec2(draw.imageSize);
+    vec2 inset = min(vec2(square.size % 2 == 0 ? 1.0 : 0.5), 0.5 * image);
+    return clamp(vec2(square.corner) + 0.5 * float(square.size), inset, image - inset);
+}
 
 void main() {
-    Block block = to_block(blockWords);
-    Projected point = project(block, parts);
-    int size = kLargePoints ? draw.pointSize : 1;
-    ivec2 corner;
-    bool visible = find_square(point, size, corner);
-
-    // A device may drop a point whose centre is outside the viewport. So the centre moves inside,
-    // and the fragment shader cuts off what that adds.
-    vec2 halfSize = vec2(0.5 * float(size));
-    vec2 inset = vec2(size % 2 == 0 ? 1.0 : 0.5);
-    vec2 center = max(min(vec2(corner) + halfSize, vec2(draw.imageSize) - inset), min(inset, 0.5 * vec2(draw.imageSize)));
-    gl_Position = visible ? vec4(2.0 * center / vec2(draw.imageSize) - 1.0,
-                                 uintBitsToFloat(point.depthKey), 1.0)
-                          : vec4(2.0, 2.0, -1.0, 1.0);
-    gl_PointSize = float(size);
-    rgba = draw.hasColors != 0u ? ownColor : draw.color;
-    square = ivec4(corner, corner + size);
+    Square square = find_square(to_block(blockWords), parts, uint(gl_VertexIndex));
+    vec2 place = 2.0 * center_inside(square) / vec2(draw.imageSize) - 1.0;
+    gl_Position = square.visible ? vec4(place, uintBitsToFloat(square.depthKey), 1.0)
+                                 : vec4(2.0, 2.0, -1.0, 1.0);
+    gl_PointSize = float(square.size);
+    rgba = point_color(colorWords, uint(gl_VertexIndex));
+    shape = ivec4(square.corner, square.size, draw.isRound);
 }

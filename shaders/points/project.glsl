@@ -1,36 +1,29 @@
-// From a stored point to its pixel and depth key. Both rasterizers run this same code.
+// From a stored point to its pixels and depth key. Both rasterizers run this same code.
 //
 // The build picks a kernel with a KERNEL_ macro. Each kernel defines:
-//   Part, kParts   a stored point is `Part[kParts]`
+//   Part, kParts           a stored point is `Part[kParts]`
+//   kFormat                what its parts hold, if each is a coordinate
 //   project(block, parts)
 
-#include "records.glsl"
+#include "variant.glsl"
 
-#define STILLPOINT_OPAQUE_ZERO (kGuarded ? draw.zero : 0u)
+// A mask, not a branch: SwiftShader does not finish compiling a loop with a branch in each step.
+const uint kGuardMask = kGuarded ? ~0u : 0u;
+#define STILLPOINT_OPAQUE_ZERO (draw.zero & kGuardMask)
 #include "stillpoint/vector.glsl"
 
-struct Projected {
-    vec2 pixel;
-    uint depthKey;
-    bool inFront;
+struct Block {
+    vec4 rows[3];
+    int depthBias;
+    uint first;
+    uint count;
+    uint firstRemovedBit;
 };
 
-// See src/render/projection.hpp.
-const int kFarthestDepthKey = 0x00800000;
-const int kNearestDepthKey = 0x3F7FFFFF;
-
-uint depth_key(float depth, int bias) {
-    return uint(clamp(bias - (floatBitsToInt(depth) >> 2), kFarthestDepthKey, kNearestDepthKey));
-}
-
-int depth_key_bias(int unitExponent) {
-    return kFarthestDepthKey + ((clamp(draw.farthestExponent - unitExponent, -127, 640) + 127) << 21);
-}
-
-/// From the values of the three rows, with the depth in the unit that `depthBias` is for.
-Projected finish_projection(vec3 values, int depthBias) {
-    precise vec2 pixel = values.xy * (draw.perspective != 0u ? 1.0 / values.z : 1.0);
-    return Projected(pixel, depth_key(values.z, depthBias), values.z > 0.0);
+/// From the four texels or vertex attributes of a BlockRecord.
+Block to_block(uvec4 words[4]) {
+    vec4 rows[3] = {uintBitsToFloat(words[0]), uintBitsToFloat(words[1]), uintBitsToFloat(words[2])};
+    return Block(rows, int(words[3].x), words[3].y, words[3].z, words[3].w);
 }
 
 float apply_row(vec4 row, vec3 v) {
@@ -64,11 +57,30 @@ DoubleSingle3 to_double_single(uvec2 words[3]) {
 #include "kernels/single.glsl"
 #endif
 
-/// Finds the top left of the size x size pixels whose centres lie around the point. Returns
-/// whether any of them is in the image.
-bool find_square(Projected point, int size, out ivec2 corner) {
-    precise vec2 start = point.pixel - 0.5 * float(size - 1);
-    corner = ivec2(floor(start));
-    return point.inFront && all(greaterThanEqual(start, vec2(1 - size))) &&
-           all(lessThan(start, vec2(draw.imageSize)));
+#include "filter.glsl"
+
+/// The pixels of a point: `size` by `size` of them, whose centres lie around it.
+struct Square {
+    ivec2 corner;
+    int size;
+    uint depthKey;
+    bool visible;  // Whether the point is drawn and any of them is in the image.
+};
+
+int size_at(uint depthKey) {
+    if (!kLarge) return 1;
+    if (draw.worldSize == 0.0) return draw.size;
+    precise float size = draw.worldSize / depth_from_key(depthKey, draw.worldSizeBias) + 0.5;
+    return int(clamp(size, 1.0, float(draw.size)));
+}
+
+/// For point `i` of the page.
+Square find_square(Block block, Part parts[kParts], uint i) {
+    Projected point = project(block, parts);
+    int size = size_at(point.depthKey);
+    vec2 start = square_start(point.pixel, size);
+    bool visible = point.inFront && all(greaterThanEqual(start, vec2(1 - size))) &&
+                   all(lessThan(start, vec2(draw.imageSize)));
+    if (kFiltered) visible = visible && passes_filters(block, parts, i);
+    return Square(ivec2(floor(start)), size, point.depthKey, visible);
 }

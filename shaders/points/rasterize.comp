@@ -6,10 +6,10 @@
 #extension GL_EXT_shader_atomic_int64 : require
 
 #include "project.glsl"
-#include "batch.glsl"
+#include "visibility.glsl"
 
-layout(constant_id = 2) const bool kOnCpu = false;
-layout(local_size_x_id = 3) in;
+layout(constant_id = 4) const bool kOnCpu = false;
+layout(local_size_x_id = 5) in;
 
 layout(binding = 3, std430) buffer Visibility { uint64_t visibility[]; };
 layout(binding = 4) uniform usamplerBuffer blocks;
@@ -37,11 +37,14 @@ void plot(ivec2 pixel, uvec2 value, bool wanted) {
     }
 }
 
-void plot_square(ivec2 corner, uvec2 value) {
-    ivec2 first = max(corner, 0);
-    ivec2 size = min(corner + draw.pointSize, draw.imageSize) - first;
-    for (int y = 0; y < size.y; ++y) {
-        for (int x = 0; x < size.x; ++x) plot(first + ivec2(x, y), value, true);
+void plot_square(Square square, uvec2 value) {
+    ivec2 first = max(square.corner, 0);
+    ivec2 end = min(square.corner + square.size, draw.imageSize);
+    for (int y = first.y; y < end.y; ++y) {
+        for (int x = first.x; x < end.x; ++x) {
+            ivec2 pixel = ivec2(x, y);
+            plot(pixel, value, draw.isRound == 0u || is_in_disc(pixel - square.corner, square.size));
+        }
     }
 }
 
@@ -57,15 +60,14 @@ void main() {
     uint start = thread * (kOnCpu ? rounds : 1u);
     uint stride = kOnCpu ? 1u : threads;
     for (uint turn = 0u; turn < rounds; ++turn) {
-        uint i = block.first + block.count - 1u - min(start + turn * stride, block.count - 1u);
-        Projected point = project(block, load_point(i));
-        uvec2 value = uvec2(batch.firstNumber + i, point.depthKey);
-        ivec2 corner;
-        bool visible = find_square(point, kLargePoints ? draw.pointSize : 1, corner);
-        if (!kLargePoints) {
-            plot(corner, value, visible);
-        } else if (visible) {
-            plot_square(corner, value);
+        uint fromLast = start + turn * stride;
+        uint i = block.first + block.count - 1u - min(fromLast, block.count - 1u);
+        Square square = find_square(block, load_point(i), i);
+        uvec2 value = uvec2(batch.firstNumber + i, square.depthKey);
+        if (!kLarge) {
+            plot(square.corner, value, square.visible);
+        } else if (square.visible && fromLast < block.count) {
+            plot_square(square, value);
         }
     }
 }

@@ -3,8 +3,9 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
 
-#include "records.glsl"
-#include "batch.glsl"
+#include "variant.glsl"
+#include "color.glsl"
+#include "visibility.glsl"
 
 layout(location = 0) out vec4 color;
 
@@ -13,7 +14,8 @@ void main() {
     uint i = winner.x - batch.firstNumber;
     if (winner.y == 0u || i >= batch.pagePoints) discard;
 
-    uint rgba = draw.hasColors != 0u ? texelFetch(page, int(batch.streamStart + i)).x : draw.color;
-    color = vec4(unpackUnorm4x8(rgba).rgb, 1.0);
+    int first = int(batch.streamStart + i * batch.streamStride);
+    uvec2 words = uvec2(texelFetch(page, first).x, kScalars ? texelFetch(page, first + 1).x : 0u);
+    color = unpackUnorm4x8(point_color(words, i));
     gl_FragDepth = uintBitsToFloat(winner.y);
 }

@@ -6,6 +6,7 @@ add_executable(stillpoint_program
     devices.cpp
     info.cpp
     json.cpp
+    look_arguments.cpp
     main.cpp
     render.cpp
     shader.cpp

@@ -1,9 +1,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include <glm/common.hpp>
+
 #include <stillpoint/data/read_points.hpp>
 #include <stillpoint/error.hpp>
 
+#include "json.hpp"
+#include "look_arguments.hpp"
 #include "view_arguments.hpp"
 
 namespace stillpoint::cli {
@@ -12,59 +16,119 @@ namespace {
 struct RenderArguments {
     std::vector<std::filesystem::path> files;
     ViewArguments view;
+    LookArguments look;
     Precision precision = Precision::Auto;
     Rasterizer rasterizer = Rasterizer::Auto;
-    std::optional<double> pointSize;
-    std::optional<Color> color;
-    Color background;
+    std::optional<glm::ivec2> pick;
+    int pickRadius = 0;
 };
 
-double parse_point_size(const std::string& text) {
-    const double size = parse_number(text);
-    if (size <= 0 || size > 64) throw UsageError("expected 1 to 64 pixels, not \"" + text + "\"");
-    return size;
-}
+/// The files on the device, and what they have in common.
+struct Uploads {
+    std::vector<PointBuffer> buffers;
+    std::vector<bool> hasColors;
+    std::size_t points = 0;
+    Bounds bounds;                          ///< Of the points within the clip box.
+    glm::dvec2 range{HUGE_VAL, -HUGE_VAL};  ///< Of their heights, or of the attribute to colour by.
 
-PointBuffer load(const Device& device, const std::filesystem::path& file, Precision precision) {
-    const PointCloud cloud = read_points(file);
-    try {
-        return {device, cloud.positions, cloud.colors, {.precision = precision}};
-    } catch (const Error& error) {
-        throw Error(error.code(), file.string() + ": " + error.what());
+    void add(const Device& device, const PointCloud& cloud, const RenderArguments& arguments) {
+        const Attribute* attribute = arguments.look.attributeOf(cloud);
+        PointData data{cloud.positions, cloud.colors};
+        if (attribute != nullptr) data.scalars.emplace_back(attribute->values);
+        buffers.emplace_back(device, data, PointBufferOptions{arguments.precision});
+        hasColors.push_back(!cloud.colors.empty());
+
+        for (std::size_t i = 0; i < cloud.positions.size(); ++i) {
+            const glm::dvec3& position = cloud.positions[i];
+            if (arguments.look.clip && !arguments.look.clip->contains({position, position}))
+                continue;
+            ++points;
+            bounds.extend(position);
+            const double value = attribute != nullptr ? attribute->values[i] : position.z;
+            if (std::isfinite(value))
+                range = {std::min(range[0], value), std::max(range[1], value)};
+        }
     }
+};
+
+Uploads upload_files(const Device& device, const RenderArguments& arguments) {
+    Uploads uploads;
+    for (const std::filesystem::path& file : arguments.files) {
+        const PointCloud cloud = read_points(file);
+        try {
+            uploads.add(device, cloud, arguments);
+        } catch (const Error& error) {
+            throw Error(error.code(), file.string() + ": " + error.what());
+        }
+    }
+    return uploads;
 }
 
 /// A size at which the points of a framed surface roughly close up.
-double filling_point_size(const Device& device, glm::ivec2 image, std::size_t points) {
-    constexpr double kCoveredShare = 0.8;
-    const double pixelsEach = kCoveredShare * image.x * image.y / static_cast<double>(points);
-    const int most = std::clamp(image.y / 200, 1, std::min(8, device.capabilities().maxPointSize));
-    return std::clamp<double>(std::sqrt(pixelsEach), 1, most);
+double filling_point_size(const Device& device, const RenderArguments& arguments,
+                          std::size_t points) {
+    const glm::ivec2 image = arguments.view.size;
+    const double pixelsEach =
+        1.1 * image.x * image.y / static_cast<double>(std::max<std::size_t>(points, 1));
+    const int limit = device.capabilities().maxPointSize / arguments.look.frame.supersampling;
+    return std::clamp<double>(std::sqrt(pixelsEach), 1,
+                              std::max(1, std::min({image.y / 200, 8, limit})));
+}
+
+PointOptions point_options(const Device& device, const RenderArguments& arguments,
+                           std::size_t points) {
+    const LookArguments& look = arguments.look;
+    const double usualSize =
+        arguments.view.hasCamera() ? 1 : filling_point_size(device, arguments, points);
+    return {.size = look.worldSize.value_or(look.pointSize.value_or(usualSize)),
+            .color = look.color,
+            .sizeUnit = look.worldSize ? SizeUnit::World : SizeUnit::Pixels,
+            .shape = look.shape.value_or(look.pointSize ? PointShape::Square : PointShape::Round),
+            .clip = look.clip};
+}
+
+Json to_json(const std::optional<Pick>& pick, const RenderArguments& arguments) {
+    if (!pick) return Json::object({{"index", {}}, {"position", {}}, {"file", {}}, {"pixel", {}}});
+    return Json::object({{"index", pick->index},
+                         {"position", pick->position},
+                         {"file", arguments.files[pick->draw].string()},
+                         {"pixel", Json::array({pick->pixel.x, pick->pixel.y})}});
+}
+
+void check_usage(const RenderArguments& arguments) {
+    const ViewArguments& view = arguments.view;
+    view.check(arguments.files);
+    arguments.look.check();
+    if (view.output.empty() && !arguments.pick)
+        throw UsageError("give --output, or --pick, or both");
+    if (arguments.pick && (arguments.pick->x >= view.size.x || arguments.pick->y >= view.size.y)) {
+        throw UsageError("--pick: that pixel is outside the image, whose first is 0,0");
+    }
+    if (arguments.look.frame.background.a != 255 && view.writesPpm()) {
+        throw UsageError("a PPM file cannot be transparent; write a .png");
+    }
 }
 
 void render(const RenderArguments& arguments) {
+    check_usage(arguments);
     const ViewArguments& view = arguments.view;
-    view.check(arguments.files);
     const Device device({.select = view.device});
     Renderer renderer(device, {view.size.x, view.size.y, arguments.rasterizer});
+    const Uploads uploads = upload_files(device, arguments);
 
-    std::vector<PointBuffer> buffers;
-    Bounds bounds;
-    std::size_t points = 0;
-    for (const std::filesystem::path& file : arguments.files) {
-        buffers.push_back(load(device, file, arguments.precision));
-        bounds.extend(buffers.back().bounds());
-        points += buffers.back().size();
+    FrameOptions frameOptions = arguments.look.frame;
+    frameOptions.shading =
+        arguments.look.shading.value_or(view.hasCamera() ? Shading::None : Shading::EyeDome);
+    Frame frame = renderer.beginFrame(view.camera(uploads.bounds), frameOptions);
+    PointOptions options = point_options(device, arguments, uploads.points);
+    for (std::size_t i = 0; i < uploads.buffers.size(); ++i) {
+        options.colorScale = arguments.look.colorScale(uploads.hasColors[i], uploads.range);
+        frame.drawPoints(uploads.buffers[i], options);
     }
-
-    const double pointSize = arguments.pointSize.value_or(
-        view.hasCamera() ? 1
-                         : filling_point_size(device, view.size, std::max<std::size_t>(points, 1)));
-    Frame frame = renderer.beginFrame(view.camera(bounds), {.background = arguments.background});
-    for (const PointBuffer& buffer : buffers) {
-        frame.drawPoints(buffer, {.size = pointSize, .color = arguments.color});
-    }
-    view.write(frame.readImage());
+    if (!view.output.empty()) view.write(frame.readImage());
+    if (arguments.pick)
+        to_json(frame.pick(arguments.pick->x, arguments.pick->y, arguments.pickRadius), arguments)
+            .print();
 }
 
 }  // namespace
@@ -73,16 +137,17 @@ Command render_command() {
     const auto arguments = std::make_shared<RenderArguments>();
     RenderArguments& a = *arguments;
     std::vector<Option> options = a.view.options();
+    std::ranges::copy(a.look.options(), std::back_inserter(options));
     options.insert(
         options.end(),
         {required(list_option("files", "FILE", "Point files", a.files)),
          choice_option("--precision", kPrecisionNames, "Only auto, the default, is always exact",
                        a.precision),
          choice_option("--rasterizer", kRasterizerNames, "All give the same picture", a.rasterizer),
-         value_option("--point-size", "PX", "1 with a camera; without, enough to close the gaps",
-                      a.pointSize, parse_point_size),
-         value_option("--color", "RRGGBB", "One colour for all points", a.color, parse_color),
-         value_option("--background", "RRGGBB", "Black by default", a.background, parse_color)});
+         value_option("--pick", "I,J", "Print the point in this pixel as JSON", a.pick,
+                      parse_pixel),
+         value_option("--pick-radius", "PX", "Or the nearest within this many pixels", a.pickRadius,
+                      parse_count)});
     return {"render", "Draw point files into a picture, framed unless a camera is given", options,
             [arguments] { render(*arguments); }};
 }

@@ -28,16 +28,16 @@ std::optional<Number> parse_finite(std::string_view text) {
     return value && std::isfinite(*value) ? value : std::nullopt;
 }
 
-template <glm::length_t N, class Number>
-glm::vec<N, Number> parse_list(std::string_view text, char separator, std::string_view expected) {
-    if (std::ranges::count(text, separator) != N - 1) refuse(text, expected);
-    glm::vec<N, Number> values{};
+template <std::size_t N, class Number>
+std::array<Number, N> parse_list(std::string_view text, char separator, std::string_view expected) {
+    if (std::ranges::count(text, separator) + 1 != N) refuse(text, expected);
+    std::array<Number, N> values{};
     std::size_t start = 0;
-    for (glm::length_t i = 0; i < N; ++i) {
+    for (Number& each : values) {
         const std::size_t end = text.find(separator, start);
         const std::optional<Number> value = parse_finite<Number>(text.substr(start, end - start));
         if (!value) refuse(text, expected);
-        values[i] = *value;
+        each = *value;
         start = end + 1;
     }
     return values;
@@ -51,15 +51,44 @@ double parse_number(std::string_view text) {
     return *value;
 }
 
+int parse_count(std::string_view text) {
+    const std::optional<int> value = parse_finite<int>(text);
+    if (!value || *value < 0) refuse(text, "a whole number, 0 or more");
+    return *value;
+}
+
+glm::dvec2 parse_pair(std::string_view text) {
+    const auto [first, second] =
+        parse_list<2, double>(text, ',', "two finite numbers, as in 0,2.5");
+    return {first, second};
+}
+
 glm::dvec3 parse_vector(std::string_view text) {
-    return parse_list<3, double>(text, ',', "three finite numbers, as in 1.5,-2,3e6");
+    const auto [x, y, z] =
+        parse_list<3, double>(text, ',', "three finite numbers, as in 1.5,-2,3e6");
+    return {x, y, z};
+}
+
+Bounds parse_box(std::string_view text) {
+    const auto numbers = parse_list<6, double>(text, ',', "two corners, as in 0,0,0,10,20,5");
+    Bounds box;
+    box.extend({numbers[0], numbers[1], numbers[2]});
+    box.extend({numbers[3], numbers[4], numbers[5]});
+    return box;
+}
+
+glm::ivec2 parse_pixel(std::string_view text) {
+    constexpr std::string_view kExpected = "a column and a row from the top left, as in 640,360";
+    const auto [i, j] = parse_list<2, int>(text, ',', kExpected);
+    if (i < 0 || j < 0) refuse(text, kExpected);
+    return {i, j};
 }
 
 glm::ivec2 parse_size(std::string_view text) {
     constexpr std::string_view kExpected = "a width and height in pixels, as in 1920x1080";
-    const glm::ivec2 size = parse_list<2, int>(text, 'x', kExpected);
-    if (size.x < 1 || size.y < 1) refuse(text, kExpected);
-    return size;
+    const auto [width, height] = parse_list<2, int>(text, 'x', kExpected);
+    if (width < 1 || height < 1) refuse(text, kExpected);
+    return {width, height};
 }
 
 Color parse_color(std::string_view text) {

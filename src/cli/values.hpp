@@ -4,6 +4,7 @@
 
 #include <array>
 #include <filesystem>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -22,6 +23,14 @@ namespace stillpoint::cli {
 double parse_number(std::string_view text);
 /// "x,y,z".
 glm::dvec3 parse_vector(std::string_view text);
+/// A whole number, 0 or more.
+int parse_count(std::string_view text);
+/// "a,b".
+glm::dvec2 parse_pair(std::string_view text);
+/// "x,y,z,x,y,z": any two opposite corners.
+Bounds parse_box(std::string_view text);
+/// "i,j".
+glm::ivec2 parse_pixel(std::string_view text);
 /// "WxH".
 glm::ivec2 parse_size(std::string_view text);
 /// "RRGGBB", with or without a leading #.
@@ -46,6 +55,14 @@ std::size_t parse_choice(std::string_view text, Names names);
 /// An option that sets `value` to one of `names`.
 template <class Enum>
 Option choice_option(const std::string& name, Names names, const std::string& help, Enum& value) {
+    return {name, join(names, "|"), help, [names, &value](const std::string& text) {
+                value = static_cast<Enum>(parse_choice(text, names));
+            }};
+}
+
+template <class Enum>
+Option choice_option(const std::string& name, Names names, const std::string& help,
+                     std::optional<Enum>& value) {
     return {name, join(names, "|"), help, [names, &value](const std::string& text) {
                 value = static_cast<Enum>(parse_choice(text, names));
             }};

@@ -39,8 +39,7 @@ double parse_fov(const std::string& text) {
 
 std::vector<Option> ViewArguments::options() {
     return {
-        required(value_option("-o,--output", "FILE", "The picture: a .png or .ppm", output,
-                              parse_output)),
+        value_option("-o,--output", "FILE", "The picture: a .png or .ppm", output, parse_output),
         value_option("--size", "WxH", "In pixels; 1920x1080 by default", size, parse_size),
         value_option("--eye", "X,Y,Z", "Where the camera stands", eye, parse_vector),
         value_option("--target", "X,Y,Z", "What it looks at; the middle by default", target,
@@ -83,8 +82,12 @@ Camera ViewArguments::camera(const Bounds& bounds) const {
                   : Camera::perspective(from, to, above, fov);
 }
 
+bool ViewArguments::writesPpm() const {
+    return extension_of(output) == ".ppm";
+}
+
 void ViewArguments::write(const Image& image) const {
-    (extension_of(output) == ".png" ? write_png : write_ppm)(output, image);
+    (writesPpm() ? write_ppm : write_png)(output, image);
 }
 
 }  // namespace stillpoint::cli

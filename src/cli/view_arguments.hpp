@@ -30,6 +30,7 @@ struct ViewArguments {
     /// The camera as given, completed so that it shows `bounds`.
     [[nodiscard]] Camera camera(const Bounds& bounds) const;
 
+    [[nodiscard]] bool writesPpm() const;
     void write(const Image& image) const;
 };
 

@@ -55,7 +55,8 @@ Context::Context(std::shared_ptr<Instance> owner, PhysicalDevice device, DeviceI
     const VkPhysicalDeviceVulkan12Features features12{
         .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES,
         .shaderBufferInt64Atomics = capabilities.int64Atomics};
-    const VkPhysicalDeviceFeatures features{.largePoints = capabilities.maxPointSize > 1,
+    const VkPhysicalDeviceFeatures features{.independentBlend = physical.features.independentBlend,
+                                            .largePoints = capabilities.maxPointSize > 1,
                                             .shaderFloat64 = capabilities.nativeFp64,
                                             .shaderInt64 = capabilities.int64};
     const float priority = 1;
@@ -75,8 +76,14 @@ Context::Context(std::shared_ptr<Instance> owner, PhysicalDevice device, DeviceI
     vkGetDeviceQueue(handles.device, handles.queueFamily, 0, &handles.queue);
 }
 
+Context::Context(const HostDevice& host, PhysicalDevice device, DeviceInfo description)
+    : physical(std::move(device)),
+      info(std::move(description)),
+      handles{host.instance, host.physicalDevice, host.device, host.queueFamily, host.queue},
+      guardQueue(host.guardQueue) {}
+
 Context::~Context() {
-    vkDestroyDevice(handles.device, nullptr);
+    if (instance) vkDestroyDevice(handles.device, nullptr);
 }
 
 Allocation allocate(const Context& context, const VkMemoryRequirements& needs, Memory kind) {

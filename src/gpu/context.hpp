@@ -17,15 +17,18 @@ namespace stillpoint::detail {
 struct Context {
     /// Creates a logical device with the capabilities in `description`.
     Context(std::shared_ptr<Instance> owner, PhysicalDevice device, DeviceInfo description);
+    /// Borrows the logical device of a host.
+    Context(const HostDevice& host, PhysicalDevice device, DeviceInfo description);
     Context(const Context&) = delete;
     Context& operator=(const Context&) = delete;
     ~Context();
 
-    std::shared_ptr<Instance> instance;
+    std::shared_ptr<Instance> instance;  ///< Null if the device is a host's.
     PhysicalDevice physical;
     DeviceInfo info;
     VulkanHandles handles;
     std::mutex queueMutex;
+    decltype(HostDevice::guardQueue) guardQueue;
 };
 
 inline Context& context_of(const Device& device) {

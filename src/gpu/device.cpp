@@ -11,8 +11,6 @@ using namespace detail;
 
 namespace {
 
-constexpr std::uint64_t kLeastBufferBytes = 1 << 20;
-
 struct Candidate {
     PhysicalDevice physical;
     DeviceInfo info;
@@ -20,10 +18,6 @@ struct Candidate {
 
 /// All devices of `instance`, best first.
 std::vector<Candidate> find_candidates(const Instance& instance, const CapabilityMask& allow) {
-    if (allow.maxBufferBytes < kLeastBufferBytes) {
-        fail(ErrorCode::InvalidArgument, "allow.maxBufferBytes is ", allow.maxBufferBytes,
-             "; it must be at least ", kLeastBufferBytes);
-    }
     std::vector<Candidate> candidates;
     for (VkPhysicalDevice handle : instance.physicalDevices()) {
         const PhysicalDevice physical =
@@ -34,14 +28,18 @@ std::vector<Candidate> find_candidates(const Instance& instance, const Capabilit
     return candidates;
 }
 
+void run_self_test(const std::shared_ptr<Context>& context, const CapabilityMask& allow) {
+    context->info.capabilities.errorFreeForm =
+        find_error_free_form(Access::make<Device>(context), self_test_shader(), allow.precise);
+}
+
 /// Opens and tests a device, and completes its description with the outcome. Null on rejection.
 std::shared_ptr<Context> try_open(const std::shared_ptr<Instance>& instance, Candidate& candidate,
                                   const CapabilityMask& allow) {
     if (!candidate.info.rejection.empty()) return nullptr;
     try {
         auto context = std::make_shared<Context>(instance, candidate.physical, candidate.info);
-        context->info.capabilities.errorFreeForm =
-            find_error_free_form(Access::make<Device>(context), self_test_shader(), allow.precise);
+        run_self_test(context, allow);
         candidate.info = context->info;
         return context;
     } catch (const Error& error) {
@@ -63,6 +61,30 @@ std::shared_ptr<Context> open_best(const DeviceOptions& options) {
         reasons += concat("\n  ", info.index, ": ", info.name, ": ", info.rejection);
     }
     fail(ErrorCode::NoDevice, "no Vulkan device can be used:", reasons);
+}
+
+/// The host's physical device, with only the features that it enabled.
+PhysicalDevice query_host(const HostDevice& host) {
+    if (host.instance == VK_NULL_HANDLE || host.physicalDevice == VK_NULL_HANDLE ||
+        host.device == VK_NULL_HANDLE || host.queue == VK_NULL_HANDLE) {
+        fail(ErrorCode::InvalidArgument,
+             "a HostDevice needs its instance, physicalDevice, device and queue");
+    }
+    if (!can_draw_and_compute(host.physicalDevice, host.queueFamily)) {
+        fail(ErrorCode::InvalidArgument, "queue family ", host.queueFamily,
+             " of the HostDevice does not have both graphics and compute; give one that does");
+    }
+    const auto all = enumerate<VkPhysicalDevice>(vkEnumeratePhysicalDevices, host.instance);
+    PhysicalDevice physical = query_physical_device(
+        host.physicalDevice,
+        static_cast<int>(std::ranges::find(all, host.physicalDevice) - all.begin()));
+    for (const auto feature :
+         {&DeviceFeatures::shaderInt64, &DeviceFeatures::shaderBufferInt64Atomics,
+          &DeviceFeatures::shaderFloat64, &DeviceFeatures::largePoints,
+          &DeviceFeatures::independentBlend}) {
+        physical.features.*feature = physical.features.*feature && host.enabled.*feature;
+    }
+    return physical;
 }
 
 VkCommandBuffer begin_commands(VkDevice device, VkCommandPool pool) {
@@ -87,10 +109,20 @@ void run_commands(Context& context, VkCommandBuffer commands) {
     const VkSubmitInfo submission{.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO,
                                   .commandBufferCount = 1,
                                   .pCommandBuffers = &commands};
-    {
+    std::optional<VkResult> result;
+    const auto submit = [&] {
         const std::lock_guard lock(context.queueMutex);
-        check(vkQueueSubmit(context.handles.queue, 1, &submission, fence), "submit commands");
+        result = vkQueueSubmit(context.handles.queue, 1, &submission, fence);
+    };
+    if (context.guardQueue) {
+        context.guardQueue(submit);
+    } else {
+        submit();
     }
+    if (!result)
+        fail(ErrorCode::InvalidArgument,
+             "HostDevice::guardQueue must call the function that it is given");
+    check(*result, "submit commands");
     check(vkWaitForFences(device, 1, &fence, VK_TRUE, UINT64_MAX), "finish commands");
 }
 
@@ -99,6 +131,16 @@ void run_commands(Context& context, VkCommandBuffer commands) {
 Device::Device(const DeviceOptions& options) : impl_(open_best(options)) {}
 
 Device::Device(std::shared_ptr<Context> context) : impl_(std::move(context)) {}
+
+Device Device::adopt(const HostDevice& host, const CapabilityMask& allow) {
+    const PhysicalDevice physical = query_host(host);
+    const DeviceInfo info = describe(physical, allow);
+    if (!info.rejection.empty())
+        fail(ErrorCode::NoDevice, "cannot use ", info.name, ": ", info.rejection);
+    const auto context = std::make_shared<Context>(host, physical, info);
+    run_self_test(context, allow);
+    return Device(context);
+}
 
 const DeviceInfo& Device::info() const {
     return context_of(*this).info;
@@ -137,6 +179,11 @@ std::vector<DeviceInfo> list_devices(const DeviceOptions& options) {
     }
     std::ranges::sort(devices, is_better);
     return devices;
+}
+
+DeviceFeatures recommended_features(VkPhysicalDevice device) {
+    if (device == VK_NULL_HANDLE) fail(ErrorCode::InvalidArgument, "the VkPhysicalDevice is null");
+    return query_physical_device(device, 0).features;
 }
 
 void record_barrier(VkCommandBuffer commands, VkPipelineStageFlags before,

@@ -12,11 +12,10 @@ namespace stillpoint::detail {
 namespace {
 
 std::optional<std::uint32_t> find_queue_family(VkPhysicalDevice handle) {
-    constexpr VkQueueFlags kNeeded = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
-    const auto families =
-        enumerate<VkQueueFamilyProperties>(vkGetPhysicalDeviceQueueFamilyProperties, handle);
-    for (std::uint32_t i = 0; i < families.size(); ++i) {
-        if ((families[i].queueFlags & kNeeded) == kNeeded) return i;
+    std::uint32_t count = 0;
+    vkGetPhysicalDeviceQueueFamilyProperties(handle, &count, nullptr);
+    for (std::uint32_t family = 0; family < count; ++family) {
+        if (can_draw_and_compute(handle, family)) return family;
     }
     return std::nullopt;
 }
@@ -52,12 +51,12 @@ void query_vulkan12(PhysicalDevice& device) {
     VkPhysicalDeviceFeatures2 features{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2,
                                        .pNext = &features12};
     vkGetPhysicalDeviceFeatures2(device.handle, &features);
-    device.features = {.nativeFp64 = features.features.shaderFloat64 == VK_TRUE,
-                       .int64 = features.features.shaderInt64 == VK_TRUE,
-                       .int64Atomics = features12.shaderBufferInt64Atomics == VK_TRUE,
-
-                       .unifiedMemory = has_unified_memory(device),
-                       .largePoints = features.features.largePoints == VK_TRUE};
+    device.features = {.shaderInt64 = features.features.shaderInt64 == VK_TRUE,
+                       .shaderBufferInt64Atomics = features12.shaderBufferInt64Atomics == VK_TRUE,
+                       .shaderFloat64 = features.features.shaderFloat64 == VK_TRUE,
+                       .largePoints = features.features.largePoints == VK_TRUE,
+                       .independentBlend = features.features.independentBlend == VK_TRUE};
+    device.unifiedMemory = has_unified_memory(device);
 }
 
 std::string rejection_of(const PhysicalDevice& device) {
@@ -71,16 +70,16 @@ std::string rejection_of(const PhysicalDevice& device) {
 }
 
 Capabilities capabilities_of(const PhysicalDevice& device, const CapabilityMask& allow) {
-    const CapabilityMask& has = device.features;
+    const DeviceFeatures& has = device.features;
     const VkPhysicalDeviceLimits& limits = device.properties.limits;
-    const bool int64 = has.int64 && allow.int64;
+    const bool int64 = has.shaderInt64 && allow.int64;
     const bool largePoints = has.largePoints && allow.largePoints;
     return {
-        .nativeFp64 = has.nativeFp64 && allow.nativeFp64,
+        .nativeFp64 = has.shaderFloat64 && allow.nativeFp64,
         .int64 = int64,
-        .int64Atomics = int64 && has.int64Atomics && allow.int64Atomics,
+        .int64Atomics = int64 && has.shaderBufferInt64Atomics && allow.int64Atomics,
 
-        .unifiedMemory = has.unifiedMemory && allow.unifiedMemory,
+        .unifiedMemory = device.unifiedMemory && allow.unifiedMemory,
         .maxImageSize = static_cast<int>(std::min(
             {limits.maxImageDimension2D, limits.maxFramebufferWidth, limits.maxFramebufferHeight,
              limits.maxViewportDimensions[0], limits.maxViewportDimensions[1]})),
@@ -103,6 +102,13 @@ int rank_of(VkPhysicalDeviceType type) {
 
 }  // namespace
 
+bool can_draw_and_compute(VkPhysicalDevice handle, std::uint32_t family) {
+    constexpr VkQueueFlags kNeeded = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
+    const auto families =
+        enumerate<VkQueueFamilyProperties>(vkGetPhysicalDeviceQueueFamilyProperties, handle);
+    return family < families.size() && (families[family].queueFlags & kNeeded) == kNeeded;
+}
+
 PhysicalDevice query_physical_device(VkPhysicalDevice handle, int index) {
     PhysicalDevice device{.handle = handle, .index = index};
     vkGetPhysicalDeviceProperties(handle, &device.properties);
@@ -116,6 +122,11 @@ PhysicalDevice query_physical_device(VkPhysicalDevice handle, int index) {
 }
 
 DeviceInfo describe(const PhysicalDevice& device, const CapabilityMask& allow) {
+    constexpr std::uint64_t kLeastBufferBytes = 1 << 20;
+    if (allow.maxBufferBytes < kLeastBufferBytes) {
+        fail(ErrorCode::InvalidArgument, "allow.maxBufferBytes is ", allow.maxBufferBytes,
+             "; it must be at least ", kLeastBufferBytes);
+    }
     DeviceInfo info{.index = device.index,
                     .name = device.properties.deviceName,
                     .driver = device.driver,

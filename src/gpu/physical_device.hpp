@@ -18,8 +18,11 @@ struct PhysicalDevice {
     std::uint64_t maxAllocationBytes = 0;
     std::optional<std::uint32_t> queueFamily{};  ///< The first with graphics and compute.
     bool portabilitySubset = false;
-    CapabilityMask features{};  ///< Those that the driver offers.
+    bool unifiedMemory = false;
+    DeviceFeatures features{};  ///< Those that the driver offers, or that a host enabled.
 };
+
+bool can_draw_and_compute(VkPhysicalDevice handle, std::uint32_t family);
 
 PhysicalDevice query_physical_device(VkPhysicalDevice handle, int index);
 

@@ -154,6 +154,19 @@ Owned<VkPipeline> create_graphics(const Device& device,
 
 }  // namespace
 
+void detail::require_drawable(const Device& device, const TargetLayout& target) {
+    if (target.colorFormats.empty() && target.depthFormat == VK_FORMAT_UNDEFINED) {
+        fail(ErrorCode::InvalidArgument,
+             "the TargetLayout has no formats; fill in colorFormats and ",
+             "depthFormat, for a render pass too");
+    }
+    if (target.colorFormats.size() > 1 && !context_of(device).physical.features.independentBlend) {
+        fail(ErrorCode::Unsupported,
+             "drawing to only the first of several colour attachments needs ",
+             "the feature independentBlend; enable it");
+    }
+}
+
 Pipeline::Pipeline(const Device& device, const Shader& compute, const ComputeOptions& options) {
     require_runnable(device, compute, VK_SHADER_STAGE_COMPUTE_BIT, "compute");
     impl_ = std::make_shared<Impl>(Impl{device, compute.name(), VK_PIPELINE_BIND_POINT_COMPUTE,
@@ -169,10 +182,7 @@ Pipeline::Pipeline(const Device& device, const Shader& vertex, const Shader& fra
                    const GraphicsOptions& options) {
     require_runnable(device, vertex, VK_SHADER_STAGE_VERTEX_BIT, "vertex");
     require_runnable(device, fragment, VK_SHADER_STAGE_FRAGMENT_BIT, "fragment");
-    if (options.target.colorFormats.empty() && options.target.depthFormat == VK_FORMAT_UNDEFINED) {
-        fail(ErrorCode::InvalidArgument, "the target of ", vertex.name(),
-             " has no formats; fill in colorFormats and depthFormat, for a render pass too");
-    }
+    require_drawable(device, options.target);
     impl_ = std::make_shared<Impl>(Impl{device, concat(vertex.name(), " and ", fragment.name()),
                                         VK_PIPELINE_BIND_POINT_GRAPHICS,
                                         make_layout(device, std::array{vertex, fragment})});

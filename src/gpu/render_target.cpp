@@ -63,8 +63,9 @@ struct RenderTarget::Impl {
 
 RenderTarget::RenderTarget(const Device& device, const RenderTargetOptions& options) {
     const auto attachment = [&](VkFormat format, VkImageUsageFlags usage) {
-        return Texture(device,
-                       {options.width, options.height, format, usage | VK_IMAGE_USAGE_SAMPLED_BIT});
+        const TextureOptions texture{options.width, options.height, format,
+                                     usage | VK_IMAGE_USAGE_SAMPLED_BIT};
+        return Access::make<Texture>(device, texture, Unprepared());
     };
     VkDevice vkDevice = device.handles().device;
     impl_ = std::make_shared<Impl>(Impl{

@@ -43,6 +43,9 @@ struct ReflectedLayout {
     Owned<VkPipelineLayout> layout;
 };
 
+/// Throws unless a graphics pipeline can be made for `target`.
+void require_drawable(const Device& device, const TargetLayout& target);
+
 /// The layout that serves all of `shaders`.
 ReflectedLayout make_layout(const Device& device, std::span<const Shader> shaders);
 

@@ -34,9 +34,8 @@ VkExtent3D extent_of(const TextureOptions& options) {
             1};
 }
 
-std::size_t bytes_of(const TextureOptions& options) {
-    const VkExtent3D extent = extent_of(options);
-    return texel_bytes(options.format) * extent.width * extent.height;
+std::size_t bytes_of(VkFormat format, const VkExtent3D& extent) {
+    return texel_bytes(format) * extent.width * extent.height;
 }
 
 VkBufferImageCopy whole_copy(const TextureOptions& options) {
@@ -82,7 +81,7 @@ void record_transition(VkCommandBuffer commands, const Texture& texture, VkImage
 
 Buffer make_staging(const Device& device, const TextureOptions& options, std::size_t given,
                     Memory memory) {
-    const std::size_t bytes = bytes_of(options);
+    const std::size_t bytes = bytes_of(options.format, extent_of(options));
     if (given != bytes) {
         fail(ErrorCode::InvalidArgument, "this ", options.width, "x", options.height,
              " Texture holds ", bytes, " bytes, not ", given);
@@ -92,21 +91,41 @@ Buffer make_staging(const Device& device, const TextureOptions& options, std::si
 
 }  // namespace
 
-void Texture::recordRead(VkCommandBuffer commands, const Buffer& buffer) const {
+void Texture::recordRead(VkCommandBuffer commands, const Buffer& buffer,
+                         std::optional<VkRect2D> region) const {
     require_same_device(Access::impl(buffer, "Buffer").device,
                         Access::impl(*this, "Texture").device, "Buffer");
-    if (buffer.bytes() < bytes_of(options())) {
-        fail(ErrorCode::InvalidArgument, "a Buffer of ", buffer.bytes(),
-             " bytes is too small for a Texture of ", bytes_of(options()));
+    VkBufferImageCopy copy = whole_copy(options());
+    if (region) {
+        const auto [x, y] = region->offset;
+        const auto [width, height] = region->extent;
+        if (x < 0 || y < 0 || width == 0 || height == 0 ||
+            std::int64_t{width} + x > options().width ||
+            std::int64_t{height} + y > options().height) {
+            fail(ErrorCode::InvalidArgument, "the region to read is empty or outside the Texture");
+        }
+        copy.imageOffset = {x, y, 0};
+        copy.imageExtent = {width, height, 1};
     }
-    const VkBufferImageCopy region = whole_copy(options());
+    const std::size_t bytes = bytes_of(options().format, copy.imageExtent);
+    if (buffer.bytes() < bytes) {
+        fail(ErrorCode::InvalidArgument, "a Buffer of ", buffer.bytes(), " bytes is too small for ",
+             bytes, " bytes of texels");
+    }
     constexpr VkImageLayout kSource = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
     record_transition(commands, *this, layout(), kSource);
-    vkCmdCopyImageToBuffer(commands, handle(), kSource, buffer.handle(), 1, &region);
+    vkCmdCopyImageToBuffer(commands, handle(), kSource, buffer.handle(), 1, &copy);
     record_transition(commands, *this, kSource, layout());
 }
 
 Texture::Texture(const Device& device, const TextureOptions& options)
+    : Texture(device, options, Unprepared()) {
+    device.submit([&](VkCommandBuffer commands) {
+        record_transition(commands, *this, VK_IMAGE_LAYOUT_UNDEFINED, layout());
+    });
+}
+
+Texture::Texture(const Device& device, const TextureOptions& options, Unprepared /*tag*/)
     : impl_(std::make_shared<Impl>(Impl{device, options})) {
     require_image_size(device, options.width, options.height);
     texel_bytes(options.format);
@@ -133,9 +152,6 @@ Texture::Texture(const Device& device, const TextureOptions& options)
                                           .addressModeV = options.wrap};
         impl_->sampler = {vkDevice, vkCreateSampler, vkDestroySampler, sampler, "create a sampler"};
     }
-    device.submit([&](VkCommandBuffer commands) {
-        record_transition(commands, *this, VK_IMAGE_LAYOUT_UNDEFINED, layout());
-    });
 }
 
 VkImage Texture::handle() const {

@@ -21,7 +21,7 @@ constexpr double kDepthBudget = 5.5 * kUlp;
 constexpr double kLeastQuantizedDepth = 1e-280;
 
 bool uses_floats(Precision precision) {
-    return precision != Precision::Auto && precision != Precision::Native;
+    return format_of(precision) != CoordinateFormat::Double;
 }
 
 double absolute_error_of(Precision precision) {
@@ -40,10 +40,10 @@ BoxProjector::BoxProjector(const Projection& projection, Precision precision, do
         rows_.at(row) = {rounded(projection.linear.at(row)), projection.constant.at(row).hi};
     }
     const auto& [x, y, depth] = rows_;
-    const glm::dvec4 onePixel = projection.perspective ? depth : glm::dvec4(0, 0, 0, 1);
+    const glm::dvec4 onePixel = projection.lens.perspective ? depth : glm::dvec4(0, 0, 0, 1);
     const double pad = margin + 1;
-    planes_ = {depth, x + pad * onePixel, (projection.width + pad) * onePixel - x,
-               y + pad * onePixel, (projection.height + pad) * onePixel - y};
+    planes_ = {depth, x + pad * onePixel, (projection.lens.size.x + pad) * onePixel - x,
+               y + pad * onePixel, (projection.lens.size.y + pad) * onePixel - y};
 }
 
 BoxProjector::Range BoxProjector::rangeOf(const glm::dvec4& function, const Bounds& box) const {
@@ -72,10 +72,10 @@ Footprint BoxProjector::footprint(const Bounds& box) const {
         return range.center + glm::dvec2(-1, 1) * (range.radius + range.error);
     };
     const glm::dvec2 depth = extremes(Projection::kDepth);
-    const glm::dvec2 image(projection_.width, projection_.height);
-    if (projection_.perspective && depth[0] <= 0) return {{{0, 0}, image}, 0};
+    const glm::dvec2 image(projection_.lens.size.x, projection_.lens.size.y);
+    if (projection_.lens.perspective && depth[0] <= 0) return {{{0, 0}, image}, 0};
 
-    const glm::dvec2 divisors = projection_.perspective ? depth : glm::dvec2(1);
+    const glm::dvec2 divisors = projection_.lens.perspective ? depth : glm::dvec2(1);
     const glm::dvec2 x = extremes(Projection::kX);
     const glm::dvec2 y = extremes(Projection::kY);
     const glm::dvec2 least(x[0], y[0]);
@@ -102,9 +102,10 @@ bool BoxProjector::tryQuantized(const Bounds& box, BlockRecord& record) const {
 
     for (const std::size_t row : {Projection::kX, Projection::kY}) {
         double pixelError = errorOf(ranges.at(row));
-        if (projection_.perspective) {
+        if (projection_.lens.perspective) {
             // A reciprocal and a product: 3.5 ulps. Only pixels near the image matter.
-            const double side = row == Projection::kX ? projection_.width : projection_.height;
+            const double side =
+                row == Projection::kX ? projection_.lens.size.x : projection_.lens.size.y;
             const double pixel = std::min(greatest(ranges.at(row)) / nearest, side + margin_ + 1);
             pixelError = pixelError / nearest + pixel * (depthError + 3.5 * kUlp);
         }
@@ -115,7 +116,7 @@ bool BoxProjector::tryQuantized(const Bounds& box, BlockRecord& record) const {
     const int unitExponent = std::ilogb(depth.center);
     const glm::dvec3 size = box.max - box.min;
     for (std::size_t row = 0; row < Projection::kRows; ++row) {
-        const bool isDepthLike = projection_.perspective || row == Projection::kDepth;
+        const bool isDepthLike = projection_.lens.perspective || row == Projection::kDepth;
         const double unit = isDepthLike ? std::ldexp(1.0, -unitExponent) : 1.0;
         const glm::vec3 step(glm::dvec3(rows_.at(row)) * size * unit / kHotSteps);
         record.rows.at(row) = {step.x, step.y, step.z,

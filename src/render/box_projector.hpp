@@ -6,6 +6,7 @@
 #include <glm/common.hpp>
 #include <glm/vec2.hpp>
 #include <glm/vec4.hpp>
+#include <vulkan/vulkan_core.h>
 
 #include <stillpoint/data/bounds.hpp>
 #include <stillpoint/render/precision.hpp>
@@ -23,6 +24,14 @@ struct PixelRect {
     void extend(const PixelRect& other) {
         first = glm::min(first, other.first);
         end = glm::max(end, other.end);
+    }
+    [[nodiscard]] PixelRect within(const PixelRect& other) const {
+        return {glm::max(first, other.first), glm::min(end, other.end)};
+    }
+    [[nodiscard]] bool empty() const { return first.x >= end.x || first.y >= end.y; }
+    [[nodiscard]] VkRect2D toVulkan() const {
+        const glm::uvec2 extent(size());
+        return {{first.x, first.y}, {extent.x, extent.y}};
     }
     [[nodiscard]] glm::ivec2 size() const { return glm::max(end - first, 0); }
 };

@@ -1,96 +1,105 @@
 #include "render/compute_rasterizer.hpp"
 
-#include "render/point_shaders.hpp"
+#include <utility>
+
+#include "render/shaders.hpp"
 
 namespace stillpoint::detail {
 namespace {
 
-/// The bindings of batch.glsl and rasterize.comp.
-enum Binding : std::uint32_t { kPage = 1, kVisibilityTexels, kVisibility, kBlocks };
-
 constexpr std::uint32_t kMaxWorkgroups = 65535;  // The least that Vulkan guarantees.
+constexpr VkPipelineStageFlags kBothSteps =
+    VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
 
-/// Shares a block of large points among workgroups, so that no thread loops more than about 33,000
+Pipeline make_rasterizer(const Device& device, const PointVariant& variant) {
+    // A GPU needs many threads to hide its latency. A CPU driver runs one SIMD register of them at
+    // a time, and pays for each further one.
+    const bool onCpu = device.info().type == VK_PHYSICAL_DEVICE_TYPE_CPU;
+    ComputeOptions options{constants_of(device, variant)};
+    options.constants.insert(options.constants.end(), {onCpu, onCpu ? 8U : 128U});
+    return {device, rasterize_shader(variant.kernel), options};
+}
+
+/// Shares a block of large points among workgroups, so that no thread loops more than 60,000
 /// times. Lavapipe silently ends all loops of a thread after 65,535 iterations in total.
 std::uint32_t workgroups_per_block(int pointSize) {
-    return static_cast<std::uint32_t>(((pointSize + 1) * (pointSize + 1) + 63) / 64);
+    return static_cast<std::uint32_t>(std::min(((pointSize + 1) * (pointSize + 1) + 63) / 64, 512));
 }
 
 /// Shows `stream` to a shader, and returns the constants that go with it.
-BatchConstants bind_batch(Bindings& bindings, const Batch& batch, const Stream& stream,
-                          std::uint32_t texelBytes, const Buffer& visibility) {
-    bindings.set(kPage, batch.page->buffer,
-                 {.texelFormat = texelBytes == 8 ? VK_FORMAT_R32G32_UINT : VK_FORMAT_R32_UINT});
-    bindings.set(kVisibilityTexels, visibility, {.texelFormat = VK_FORMAT_R32G32_UINT});
+BatchConstants show_stream(const Recording& to, Bindings& bindings, const PointBatch& batch,
+                           const Stream& stream, std::uint32_t texelBytes) {
+    const Buffer& page = batch.page->buffer;
+    bindings.set(kPage, page,
+                 {.bytes = page.bytes() / texelBytes * texelBytes,
+                  .texelFormat = texelBytes == 8 ? VK_FORMAT_R32G32_UINT : VK_FORMAT_R32_UINT});
+    bindings.set(kVisibilityTexels, to.resources.visibility(),
+                 {.texelFormat = VK_FORMAT_R32G32_UINT});
     return {.firstNumber = batch.firstNumber,
             .pagePoints = batch.page->count,
-            .streamStart = static_cast<std::uint32_t>(stream.offset / texelBytes)};
+            .streamStart = static_cast<std::uint32_t>(stream.offset / texelBytes),
+            .streamStride = stream.stride / texelBytes};
 }
 
 }  // namespace
 
-const Pipeline& ComputeRasterizer::pipelineFor(Kernel kernel, bool largePoints) {
-    const std::pair key(kernel, largePoints);
-    if (!pipelines_.contains(key)) {
-        // A GPU needs many threads to hide its latency. A CPU driver runs one SIMD register of
-        // them at a time, and pays for each further one.
-        const bool onCpu = device_.info().type == VK_PHYSICAL_DEVICE_TYPE_CPU;
-        ComputeOptions options{kernel_constants(device_, largePoints)};
-        options.constants.insert(options.constants.end(), {onCpu, onCpu ? 8U : 128U});
-        pipelines_.try_emplace(key, device_, rasterize_shader(kernel), options);
-    }
-    return pipelines_.at(key);
-}
+void ComputeRasterizer::dispatch(const Recording& to, const Batch& batch, const Run& run) {
+    PointVariant variant = to.list.variantOf(batch, run);
+    variant.scalars = false;
+    const Pipeline& pipeline =
+        rasterizers_.get(variant, [&] { return make_rasterizer(device_, variant); });
 
-void ComputeRasterizer::dispatch(VkCommandBuffer commands, const DrawList& list, const Batch& batch,
-                                 const Run& run, FrameResources& resources) {
-    const int pointSize = list.draws[batch.draw].pointSize;
-    const Pipeline& pipeline = pipelineFor(run.kernel, pointSize > 1);
-    const Buffer& visibility = resources.visibility(list.projection);
-    const Stream& stream = stream_for(run.kernel, *batch.page);
-    Bindings& bindings = resources.newBindings(pipeline, batch);
-    BatchConstants constants = bind_batch(bindings, batch, stream, part_bytes(stream), visibility);
-    bindings.set(kVisibility, visibility);
-    bindings.set(kBlocks, resources.blocks(), {.texelFormat = VK_FORMAT_R32G32B32A32_UINT});
+    const auto& points = std::get<PointBatch>(batch.content);
+    const Stream& stream = stream_for(run.kernel, *points.page);
+    Bindings& bindings = to.resources.newBindings(pipeline, batch);
+    BatchConstants constants = show_stream(to, bindings, points, stream, part_bytes(stream));
+    bindings.set(kVisibility, to.resources.visibility());
+    bindings.set(kBlocks, to.resources.blocks(), {.texelFormat = VK_FORMAT_R32G32B32A32_UINT});
+    to.resources.setRemovedBits(bindings);
 
-    pipeline.bind(commands);
-    bindings.bind(commands);
+    pipeline.bind(to.commands);
+    bindings.bind(to.commands);
     for (std::uint32_t done = 0; done < run.blockCount; done += kMaxWorkgroups) {
         constants.firstBlock = run.firstBlock + done;
-        pipeline.push(commands, constants);
-        vkCmdDispatch(commands, std::min(run.blockCount - done, kMaxWorkgroups),
-                      workgroups_per_block(pointSize), 1);
-        record_barrier(
-            commands, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT,
-            VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT);
+        pipeline.push(to.commands, constants);
+        vkCmdDispatch(to.commands, std::min(run.blockCount - done, kMaxWorkgroups),
+                      workgroups_per_block(run.pointSize), 1);
+        record_barrier(to.commands, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT, kBothSteps);
     }
 }
 
-void ComputeRasterizer::rasterize(VkCommandBuffer commands, const DrawList& list,
-                                  FrameResources& resources) {
-    if (list.numbersUsed == 0) return;
-    vkCmdFillBuffer(commands, resources.visibility(list.projection).handle(), 0, VK_WHOLE_SIZE, 0);
-    record_barrier(commands, VK_PIPELINE_STAGE_TRANSFER_BIT,
-                   VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT);
-    for (auto batch = list.batches.rbegin(); batch != list.batches.rend(); ++batch) {
-        if (batch->rasterizer != Rasterizer::Compute) continue;
-        for (const Run& run : batch->runs) dispatch(commands, list, *batch, run, resources);
+void ComputeRasterizer::rasterize(const Recording& to) {
+    bool cleared = false;
+    for (auto batch = to.list.batches.rbegin(); batch != to.list.batches.rend(); ++batch) {
+        const auto* points = std::get_if<PointBatch>(&batch->content);
+        if (points == nullptr || points->rasterizer != Rasterizer::Compute) continue;
+        if (!std::exchange(cleared, true)) {
+            vkCmdFillBuffer(to.commands, to.resources.visibility().handle(), 0, VK_WHOLE_SIZE, 0);
+            record_barrier(to.commands, VK_PIPELINE_STAGE_TRANSFER_BIT, kBothSteps);
+        }
+        for (const Run& run : points->runs) dispatch(to, *batch, run);
     }
 }
 
-void ComputeRasterizer::resolve(VkCommandBuffer commands, const DrawList& list, const Batch& batch,
-                                FrameResources& resources) {
-    if (!resolve_) {
-        resolve_.emplace(device_, full_screen_shader(), resolve_shader(),
-                         GraphicsOptions{.target = target_});
-    }
-    Bindings& bindings = resources.newBindings(*resolve_, batch);
-    const BatchConstants constants = bind_batch(bindings, batch, batch.page->colors, sizeof(Color),
-                                                resources.visibility(list.projection));
-    resolve_->bind(commands);
-    bindings.bind(commands);
-    resolve_->push(commands, constants);
-    vkCmdDraw(commands, 3, 1, 0, 0);
+void ComputeRasterizer::resolve(const Recording& to, const Batch& batch) {
+    const PointVariant variant{.scalars =
+                                   to.list.draws[batch.draw].colorSource == ColorSource::Scalar};
+    const Pipeline& pipeline = resolves_.get(variant, [&] {
+        return Pipeline(
+            device_, built_in_shader(BuiltIn::FullScreenVertex),
+            built_in_shader(BuiltIn::ResolveFragment),
+            {.target = to.resources.layer().layout(), .constants = constants_of(device_, variant)});
+    });
+    const auto& points = std::get<PointBatch>(batch.content);
+    Bindings& bindings = to.resources.newBindings(pipeline, batch);
+    const BatchConstants constants =
+        show_stream(to, bindings, points, points.colors, sizeof(Color));
+    to.resources.setColorMaps(bindings);
+
+    pipeline.bind(to.commands);
+    bindings.bind(to.commands);
+    pipeline.push(to.commands, constants);
+    vkCmdDraw(to.commands, 3, 1, 0, 0);
 }
 
 }  // namespace stillpoint::detail

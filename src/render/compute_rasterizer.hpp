@@ -1,9 +1,6 @@
 #pragma once
 
-#include <map>
-#include <optional>
-
-#include "render/frame_resources.hpp"
+#include "render/recording.hpp"
 
 namespace stillpoint::detail {
 
@@ -12,24 +9,19 @@ namespace stillpoint::detail {
 /// "Rendering point clouds with compute shaders and vertex order optimization".
 class ComputeRasterizer {
 public:
-    ComputeRasterizer(Device device, TargetLayout target)
-        : device_(std::move(device)), target_(std::move(target)) {}
+    explicit ComputeRasterizer(Device device) : device_(std::move(device)) {}
 
     /// Outside a render pass: finds the winners among all of the list's compute batches.
-    void rasterize(VkCommandBuffer commands, const DrawList& list, FrameResources& resources);
-    /// Inside one: writes the colours and depth keys of the winners in `batch`.
-    void resolve(VkCommandBuffer commands, const DrawList& list, const Batch& batch,
-                 FrameResources& resources);
+    void rasterize(const Recording& to);
+    /// Inside the layer's pass: writes the colours and depth keys of the winners in `batch`.
+    void resolve(const Recording& to, const Batch& batch);
 
 private:
-    const Pipeline& pipelineFor(Kernel kernel, bool largePoints);
-    void dispatch(VkCommandBuffer commands, const DrawList& list, const Batch& batch,
-                  const Run& run, FrameResources& resources);
+    void dispatch(const Recording& to, const Batch& batch, const Run& run);
 
     Device device_;
-    TargetLayout target_;
-    std::map<std::pair<Kernel, bool>, Pipeline> pipelines_;
-    std::optional<Pipeline> resolve_;
+    PipelineCache<PointVariant> rasterizers_;
+    PipelineCache<PointVariant> resolves_;
 };
 
 }  // namespace stillpoint::detail

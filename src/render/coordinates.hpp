@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <string_view>
 
-#include <glm/vec3.hpp>
+#include <stillpoint/data/views.hpp>
 
 namespace stillpoint::detail {
 
@@ -11,6 +12,7 @@ namespace stillpoint::detail {
 constexpr double kMaxCoordinate = 1e120;
 constexpr double kMaxEyeCoordinate = 1e135;
 constexpr double kLeastViewHeight = 1e-150;
+constexpr double kMaxScale = 1e165;  ///< In pixels for each unit.
 
 /// False for NaN.
 inline bool is_within(const glm::dvec3& v, double limit) {
@@ -25,5 +27,13 @@ inline double max_magnitude(const glm::dvec3& v) {
 inline double length_of(const glm::dvec3& v) {
     return std::hypot(v.x, v.y, v.z);
 }
+
+/// Throws for the first position that is not finite or is too large, calling it a `noun`. Given
+/// the advice for one that does not fit a float, it refuses those too.
+void require_coordinates(const Positions& positions, std::string_view noun,
+                         std::string_view ifBeyondFloat = {});
+
+/// Throws unless there is a colour for each position, or none.
+void require_one_each(const Positions& positions, const Colors& colors);
 
 }  // namespace stillpoint::detail

@@ -6,26 +6,12 @@
 #include <stillpoint/numeric/error_free.hpp>
 
 #include "common/text.hpp"
+#include "render/point_format.hpp"
 
 namespace stillpoint::detail {
 namespace {
 
 constexpr std::int32_t kWideZeroExponent = -100000;
-
-WideNumber to_wide(DoubleDouble x) {
-    if (x.hi == 0) return {.exponent = kWideZeroExponent};
-    const bool negative = x.hi < 0;
-    if (negative) x = -x;
-    int exponent = std::ilogb(x.hi) - 63;
-    const auto hi = static_cast<std::uint64_t>(std::ldexp(x.hi, -exponent));
-    const auto lo = static_cast<std::int64_t>(std::ldexp(x.lo, -exponent));
-    std::uint64_t magnitude = hi + static_cast<std::uint64_t>(lo);
-    if (std::countl_zero(magnitude) > 0) {  // A negative lo took a power of two below itself.
-        magnitude <<= 1U;
-        --exponent;
-    }
-    return {magnitude, exponent, negative};
-}
 
 DoubleDouble coefficient(const Projection& projection, std::size_t row, std::size_t column) {
     return column < 3 ? projection.linear.at(row).at(column) : projection.constant.at(row);
@@ -62,7 +48,7 @@ void narrow_to_floats(Projection projection, bool splitEye, DrawRecord& draw, Bl
             DoubleDouble& constant = projection.constant.at(row);
             constant = constant - dot(projection.linear.at(row), widened(origin));
         }
-        const bool isDepthLike = projection.perspective || row == Projection::kDepth;
+        const bool isDepthLike = projection.lens.perspective || row == Projection::kDepth;
         for (std::size_t column = 0; column < 4; ++column) {
             const double value = std::ldexp(coefficient(projection, row, column).hi,
                                             isDepthLike ? -projection.targetExponent : 0);
@@ -73,6 +59,21 @@ void narrow_to_floats(Projection projection, bool splitEye, DrawRecord& draw, Bl
 }
 
 }  // namespace
+
+WideNumber to_wide(DoubleDouble x) {
+    if (x.hi == 0) return {.exponent = kWideZeroExponent};
+    const bool negative = x.hi < 0;
+    if (negative) x = -x;
+    int exponent = std::ilogb(x.hi) - 63;
+    const auto hi = static_cast<std::uint64_t>(std::ldexp(x.hi, -exponent));
+    const auto lo = static_cast<std::int64_t>(std::ldexp(x.lo, -exponent));
+    std::uint64_t magnitude = hi + static_cast<std::uint64_t>(lo);
+    if (std::countl_zero(magnitude) > 0) {  // A negative lo took a power of two below itself.
+        magnitude <<= 1U;
+        --exponent;
+    }
+    return {magnitude, exponent, negative};
+}
 
 Kernel kernel_of(Precision precision) {
     switch (precision) {
@@ -86,10 +87,10 @@ Kernel kernel_of(Precision precision) {
 
 void narrow_projection(const Projection& projection, Precision precision, DrawRecord& draw,
                        BlockRecord& block) {
-    draw.imageSize = {projection.width, projection.height};
-    draw.perspective = projection.perspective;
+    draw.imageSize = {projection.lens.size.x, projection.lens.size.y};
+    draw.perspective = projection.lens.perspective;
     draw.farthestExponent = farthest_depth_exponent(projection);
-    if (precision == Precision::Auto || precision == Precision::Native) {
+    if (format_of(precision) == CoordinateFormat::Double) {
         narrow_to_64_bits(projection, precision == Precision::Native, draw);
     } else {
         narrow_to_floats(projection, precision != Precision::Single, draw, block);

@@ -9,6 +9,8 @@
 
 namespace stillpoint::detail {
 
+WideNumber to_wide(DoubleDouble x);
+
 /// The kernel of a precision. For Auto, that of the blocks where floats will not do.
 Kernel kernel_of(Precision precision);
 

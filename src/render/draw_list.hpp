@@ -1,52 +1,87 @@
 #pragma once
 
 #include <memory>
+#include <variant>
 #include <vector>
 
 #include <stillpoint/render/frame.hpp>
 
 #include "render/box_projector.hpp"
+#include "render/mesh_store.hpp"
 #include "render/point_store.hpp"
 #include "render/rasterizer_policy.hpp"
 
 namespace stillpoint::detail {
 
-/// Consecutive blocks of a draw list that share a kernel.
+/// Consecutive blocks of a draw list that share a pipeline.
 struct Run {
     Kernel kernel;
+    int pointSize;  ///< No point of theirs is larger.
     std::uint32_t firstBlock;
     std::uint32_t blockCount;
 };
 
-/// What is in view of one page in one draw.
-struct Batch {
-    std::uint32_t draw = 0;
-    std::shared_ptr<const Page> page{};
+/// What is in view of one page of points.
+struct PointBatch {
+    std::shared_ptr<const PointSegment> segment;
+    const Page* page;
+    std::uintptr_t buffer;  ///< Its PointBuffer's id.
+    Stream colors;          ///< Where each point's colour or scalar is. Any stream, if neither.
+    bool filtered = false;
     Rasterizer rasterizer = Rasterizer::Hardware;
-    PixelRect pixels{};
     std::uint32_t firstNumber = 0;  ///< See BatchConstants.
     std::vector<Run> runs{};
 };
 
-/// A frame's draws after culling.
+/// What is in view of one page of lines or triangles.
+struct MeshBatch {
+    Buffer page;
+    std::uint32_t cornersEach;  ///< 2 or 3.
+    std::vector<MeshChunk> chunks{};
+};
+
+struct Batch {
+    std::uint32_t draw;
+    PixelRect pixels;
+    std::variant<PointBatch, MeshBatch> content;
+};
+
+/// A frame's draws after culling. Its pixels are those of the layer: samples, when supersampling.
 ///
 /// A tie in depth goes to the later batch, and within a batch to the later point of its page. The
 /// hardware rasterizer draws in that order; the compute rasterizer numbers points in that order.
 struct DrawList {
-    DrawList(const Projection& view, const RasterizerPolicy& choice)
-        : projection(view), policy(choice) {}
-
-    /// Culls `points` and chooses each block's kernel. Changes nothing if its input is refused.
-    void addPoints(const PointStore& points, const PointOptions& options);
-
     Projection projection;
     RasterizerPolicy policy;
-    std::vector<DrawRecord> draws;
-    std::vector<BlockRecord> blocks;
-    std::vector<Batch> batches;
+    int samples = 1;  ///< Along each side of a pixel of the picture.
+
+    std::vector<DrawRecord> draws{};
+    std::vector<Batch> batches{};
+    std::vector<BlockRecord> blocks{};
+    std::vector<PixelRect> blockPixels{};
+    std::vector<std::uint32_t> removedBits{};
     std::uint32_t numbersUsed = 0;
-    FrameStatistics statistics;
+    FrameStatistics statistics{};
+
+    [[nodiscard]] PointVariant variantOf(const Batch& batch, const Run& run) const {
+        return {run.kernel, run.pointSize > 1, std::get<PointBatch>(batch.content).filtered,
+                draws[batch.draw].colorSource == ColorSource::Scalar};
+    }
+
+    /// Gives the points of `batch` numbers that no earlier batch has. False if too few are left.
+    bool assignNumbers(PointBatch& batch) {
+        if (batch.page->count > UINT32_MAX - numbersUsed) return false;
+        batch.firstNumber = numbersUsed;
+        numbersUsed += batch.page->count;
+        return true;
+    }
 };
+
+// Each culls and adds one draw, and changes nothing if it refuses its input.
+void add_points(DrawList& list, const PointStore& points, std::uintptr_t id,
+                const PointOptions& options);
+void add_lines(DrawList& list, const MeshStore& mesh, const LineOptions& options);
+void add_triangles(DrawList& list, const MeshStore& mesh, const TriangleOptions& options);
 
 /// The stream of `page` that `kernel` reads.
 inline const Stream& stream_for(Kernel kernel, const Page& page) {

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <map>
-
-#include "render/frame_resources.hpp"
+#include "render/recording.hpp"
 
 namespace stillpoint::detail {
 
@@ -10,19 +8,15 @@ namespace stillpoint::detail {
 /// not depend on the device's sub-pixel precision.
 class HardwareRasterizer {
 public:
-    HardwareRasterizer(Device device, TargetLayout target)
-        : device_(std::move(device)), target_(std::move(target)) {}
+    explicit HardwareRasterizer(Device device) : device_(std::move(device)) {}
 
-    /// Inside a render pass: writes the colours and depth keys of `batch`.
-    void draw(VkCommandBuffer commands, const DrawList& list, const Batch& batch,
-              FrameResources& resources);
+    /// Inside the layer's pass: writes the colours and depth keys of `batch`.
+    void draw(const Recording& to, const Batch& batch);
 
 private:
-    const Pipeline& pipelineFor(Kernel kernel, bool largePoints, const Stream& positions);
-
     Device device_;
-    TargetLayout target_;
-    std::map<std::pair<Kernel, bool>, Pipeline> pipelines_;
+    PipelineCache<std::pair<PointVariant, std::uint32_t>>
+        pipelines_;  ///< With the colours' stride.
 };
 
 }  // namespace stillpoint::detail

@@ -1,8 +1,6 @@
-#include <limits>
-
 #include "common/access.hpp"
-#include "common/parallel.hpp"
 #include "render/coordinates.hpp"
+#include "render/point_format.hpp"
 #include "render/point_store.hpp"
 
 namespace stillpoint {
@@ -24,51 +22,70 @@ void require_supported(const Device& device, Precision precision) {
     }
 }
 
-void require_drawable(const Positions& positions, Precision precision) {
-    if (positions.size() > UINT32_MAX) {
-        fail(ErrorCode::InvalidArgument, positions.size(), " points are too many for one ",
-             "PointBuffer; share them among buffers of at most ", UINT32_MAX);
+void require_valid(const PointStore& store, const PointData& data) {
+    const std::size_t count = data.positions.size();
+    require_one_each(data.positions, data.colors);
+    for (std::size_t i = 0; i < data.scalars.size(); ++i) {
+        if (data.scalars[i].size() != count) {
+            fail(ErrorCode::InvalidArgument, "scalar ", i, " has ", data.scalars[i].size(),
+                 " numbers for ", count, " positions; give one for each");
+        }
     }
-    const bool wide = precision == Precision::Auto || precision == Precision::Native;
-    const double limit = wide ? kMaxCoordinate : std::numeric_limits<float>::max();
-    const auto refuse = [&](std::size_t i) {
-        const glm::dvec3 p = positions[i];
-        const char* remedy = "this does not fit a float; use auto precision";
-        if (!is_within(p, kMaxCoordinate))
-            remedy = "coordinates may be at most 1e120; scale them down";
-        if (!is_within(p, std::numeric_limits<double>::max())) {
-            remedy = "coordinates must be finite; remove or correct the point";
-        }
-        fail(ErrorCode::InvalidArgument, "point ", i, " is at ", p, ": ", remedy);
-    };
-    const Chunks chunks(positions.size());
-    parallel_for(chunks.count(), [&](std::size_t chunk) {
-        for (std::size_t i = chunks.first(chunk); i < chunks.end(chunk); ++i) {
-            if (!is_within(positions[i], limit)) refuse(i);
-        }
-    });
+    if (store.size > 0 && count > 0 &&
+        (data.colors.empty() == store.hasColors || data.scalars.size() != store.scalarCount)) {
+        fail(ErrorCode::InvalidArgument, "this PointBuffer's points have ",
+             store.hasColors ? "" : "no ", "colours and ", store.scalarCount,
+             " scalars; give new points the same, or clear() it first");
+    }
+    const bool wide = format_of(store.precision) == CoordinateFormat::Double;
+    require_coordinates(data.positions, "point", wide ? "" : "use auto precision");
 }
 
 }  // namespace
 
+PointBuffer::PointBuffer(const Device& device, const PointBufferOptions& options)
+    : impl_(std::make_shared<Impl>(device, options.precision)) {
+    require_supported(device, options.precision);
+}
+
 PointBuffer::PointBuffer(const Device& device, Positions positions,
                          const PointBufferOptions& options)
-    : PointBuffer(device, positions, {}, options) {}
+    : PointBuffer(device, PointData{positions}, options) {}
 
-PointBuffer::PointBuffer(const Device& device, Positions positions, std::span<const Color> colors,
+PointBuffer::PointBuffer(const Device& device, Positions positions, Colors colors,
                          const PointBufferOptions& options)
-    : impl_(std::make_shared<Impl>(
-          Impl{{device, options.precision, positions.size(), !colors.empty()}})) {
-    require_supported(device, options.precision);
-    if (!colors.empty() && colors.size() != positions.size()) {
-        fail(ErrorCode::InvalidArgument, "there are ", colors.size(), " colours for ",
-             positions.size(), " positions; give one for each, or none");
+    : PointBuffer(device, PointData{positions, colors}, options) {}
+
+PointBuffer::PointBuffer(const Device& device, const PointData& data,
+                         const PointBufferOptions& options)
+    : PointBuffer(device, options) {
+    append(data);
+}
+
+void PointBuffer::append(const PointData& data) {
+    PointStore& store = Access::impl(*this, "PointBuffer");
+    if (data.positions.size() > UINT32_MAX - store.size) {
+        fail(ErrorCode::InvalidArgument, "a PointBuffer holds at most ", UINT32_MAX,
+             " points; use several");
     }
-    require_drawable(positions, options.precision);
-    if (positions.size() > 0) {
-        impl_->segments.push_back(std::make_shared<const PointSegment>(
-            upload_segment(device, positions, colors, options.precision)));
+    require_valid(store, data);
+    store.write(store.size, data);
+}
+
+void PointBuffer::replace(std::size_t first, const PointData& data) {
+    PointStore& store = Access::impl(*this, "PointBuffer");
+    if (first > store.size || data.positions.size() > store.size - first) {
+        fail(ErrorCode::InvalidArgument, "cannot replace ", data.positions.size(),
+             " points from index ", first, " in a PointBuffer of ", store.size,
+             "; append() those that are new");
     }
+    require_valid(store, data);
+    store.write(first, data);
+}
+
+void PointBuffer::clear() {
+    PointStore& store = Access::impl(*this, "PointBuffer");
+    store = PointStore(store.device, store.precision);
 }
 
 std::size_t PointBuffer::size() const {
@@ -76,11 +93,7 @@ std::size_t PointBuffer::size() const {
 }
 
 Bounds PointBuffer::bounds() const {
-    Bounds bounds;
-    for (const auto& segment : Access::impl(*this, "PointBuffer").segments) {
-        bounds.extend(segment->nodes.front().bounds);
-    }
-    return bounds;
+    return Access::impl(*this, "PointBuffer").bounds();
 }
 
 Precision PointBuffer::precision() const {
@@ -89,10 +102,15 @@ Precision PointBuffer::precision() const {
 
 std::uint64_t PointBuffer::deviceBytes() const {
     std::uint64_t bytes = 0;
-    for (const auto& segment : Access::impl(*this, "PointBuffer").segments) {
-        for (const Page& page : segment->pages) bytes += page.buffer.bytes();
+    for (const LiveSegment& segment : Access::impl(*this, "PointBuffer").segments) {
+        for (const Page& page : segment.points->pages) bytes += page.buffer.bytes();
     }
     return bytes;
+}
+
+std::uintptr_t PointBuffer::id() const {
+    const PointStore& store = Access::impl(*this, "PointBuffer");
+    return reinterpret_cast<std::uintptr_t>(&store);
 }
 
 }  // namespace stillpoint

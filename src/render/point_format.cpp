@@ -20,18 +20,21 @@ void encode_each(std::span<const glm::dvec3> positions, std::byte* out, Encode e
     }
 }
 
-bool is_float(Precision precision) {
-    return precision == Precision::Single || precision == Precision::SplitEye;
-}
-
 }  // namespace
 
+CoordinateFormat format_of(Precision precision) {
+    if (precision == Precision::Auto || precision == Precision::Native)
+        return CoordinateFormat::Double;
+    return precision == Precision::DoubleSingle ? CoordinateFormat::DoubleSingle
+                                                : CoordinateFormat::Float;
+}
+
 std::size_t position_bytes(Precision precision) {
-    return is_float(precision) ? 3 * sizeof(float) : 3 * sizeof(double);
+    return format_of(precision) == CoordinateFormat::Float ? 3 * sizeof(float) : 3 * sizeof(double);
 }
 
 void encode_positions(std::span<const glm::dvec3> positions, Precision precision, std::byte* out) {
-    if (is_float(precision)) {
+    if (format_of(precision) == CoordinateFormat::Float) {
         encode_each(positions, out, [](const glm::dvec3& p) {
             const glm::vec3 narrow(p);
             return std::array{narrow.x, narrow.y, narrow.z};

@@ -1,6 +1,6 @@
 #pragma once
 
-// The bytes of a point on the device. shaders/points/project_*.glsl read them.
+// The bytes of a point on the device. shaders/points/kernels read them.
 
 #include <cstddef>
 #include <cstdint>
@@ -9,11 +9,15 @@
 #include <stillpoint/data/bounds.hpp>
 #include <stillpoint/render/precision.hpp>
 
+#include "render/records.hpp"
+
 namespace stillpoint::detail {
 
 /// The hot stream of Precision::Auto holds three signed 21-bit steps from the centre of a block.
 constexpr std::size_t kHotBytes = 8;
 constexpr double kHotSteps = (1 << 21) - 2;  ///< From one face of the block to the other.
+
+CoordinateFormat format_of(Precision precision);
 
 /// Three doubles, three pairs of hi and lo, or three floats.
 std::size_t position_bytes(Precision precision);

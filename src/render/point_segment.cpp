@@ -1,10 +1,12 @@
 #include "render/point_segment.hpp"
 
+#include <cmath>
 #include <cstring>
 
 #include <stillpoint/render/renderer.hpp>
 
 #include "common/parallel.hpp"
+#include "common/text.hpp"
 #include "render/point_format.hpp"
 
 namespace stillpoint::detail {
@@ -24,27 +26,46 @@ std::uint64_t max_page_bytes(const Device& device) {
                     has_compute(device) ? 4 * limits.maxTexels : limits.maxBufferBytes);
 }
 
+Interval finite_range(const Scalars& values) {
+    Interval range;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        if (const double value = values[i]; std::isfinite(value)) range.extend({value, value});
+    }
+    return range;
+}
+
+template <class View>
+void gather(const View& view, std::span<const std::uint32_t> indices, std::byte* out) {
+    for (const std::uint32_t i : indices) {
+        const auto element = view[i];
+        std::memcpy(out, &element, sizeof(element));
+        out += sizeof(element);
+    }
+}
+
 class SegmentBuilder {
 public:
-    SegmentBuilder(const Device& device, const Positions& positions, std::span<const Color> colors,
-                   Precision precision)
+    SegmentBuilder(const Device& device, const PointData& data, Precision precision)
         : device_(device),
-          positions_(positions),
-          colors_(colors),
+          data_(data),
           precision_(precision),
-          order_(sort_spatially(positions)),
+          order_(sort_spatially(data.positions)),
           hotBytes_(precision == Precision::Auto ? kHotBytes : 0),
-          colorBytes_(colors.empty() ? 0 : sizeof(Color)) {}
+          colorBytes_(data.colors.empty() ? 0 : sizeof(Color)) {}
 
+    /// Leaves the segment's indices as places in the data.
     PointSegment run() {
         for (const SortNode& node : order_.nodes) segment_.nodes.push_back({node});
-        const std::uint64_t pageCapacity =
-            max_page_bytes(device_) / (hotBytes_ + position_bytes(precision_) + colorBytes_);
+        for (const Scalars& values : data_.scalars)
+            segment_.scalarRanges.push_back(finite_range(values));
+        if (format_of(precision_) != CoordinateFormat::Double)
+            segment_.originals.resize(data_.positions.size());
 
+        const std::uint64_t capacity = pageCapacity();
         std::vector<Node*> blocks;
         for (Node& node : segment_.nodes) {
             if (node.secondChild != 0) continue;
-            if (!blocks.empty() && node.first + node.count - blocks[0]->first > pageCapacity) {
+            if (!blocks.empty() && node.first + node.count - blocks[0]->first > capacity) {
                 addPage(blocks);
                 blocks.clear();
             }
@@ -52,10 +73,23 @@ public:
         }
         addPage(blocks);
         boundInnerNodes();
+        segment_.indices = std::move(order_.indices);
         return std::move(segment_);
     }
 
 private:
+    [[nodiscard]] std::uint64_t pageCapacity() const {
+        const std::uint64_t pointBytes = hotBytes_ + position_bytes(precision_) + colorBytes_ +
+                                         data_.scalars.size() * sizeof(double);
+        const std::uint64_t capacity = max_page_bytes(device_) / pointBytes;
+        if (capacity < kBlockCapacity) {
+            fail(ErrorCode::Unsupported, data_.scalars.size(),
+                 " scalars for each point are too many for ", device_.info().name,
+                 "; upload only those that you colour by");
+        }
+        return capacity;
+    }
+
     [[nodiscard]] Page allocatePage(std::uint32_t first, std::uint32_t count) const {
         std::uint64_t bytes = 0;
         const auto addStream = [&](std::size_t stride) {
@@ -66,14 +100,12 @@ private:
         const Stream hot = addStream(hotBytes_);
         const Stream positions = addStream(position_bytes(precision_));
         const Stream colors = addStream(colorBytes_);
+        std::vector<Stream> scalars(data_.scalars.size());
+        for (Stream& stream : scalars) stream = addStream(sizeof(double));
+
         VkBufferUsageFlags usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT;
         if (has_compute(device_)) usage |= VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT;
-        return {Buffer(device_, {.bytes = bytes, .usage = usage}),
-                first,
-                count,
-                hot,
-                positions,
-                colors};
+        return {Buffer(device_, {bytes, usage}), first, count, hot, positions, colors, scalars};
     }
 
     void addPage(std::span<Node* const> blocks) {
@@ -88,27 +120,25 @@ private:
     }
 
     /// Also finds the block's bounds, while its points are in the cache.
-    void writeBlock(Node& block, const Page& page, std::span<std::byte> bytes) const {
+    void writeBlock(Node& block, const Page& page, std::span<std::byte> bytes) {
         const auto indices = std::span(order_.indices).subspan(block.first, block.count);
         const auto start = [&](const Stream& stream) {
             return &bytes[stream.offsetOf(block.first - page.first)];
         };
         std::vector<glm::dvec3> gathered(block.count);
         std::ranges::transform(indices, gathered.begin(),
-                               [&](std::uint32_t i) { return positions_[i]; });
+                               [&](std::uint32_t i) { return data_.positions[i]; });
         Bounds bounds;
         for (const glm::dvec3& position : gathered) bounds.extend(position);
         block.bounds = bounds;
 
         encode_positions(gathered, precision_, start(page.positions));
         if (hotBytes_ != 0) encode_hot(gathered, bounds, start(page.hot));
-        if (colorBytes_ != 0) {
-            std::byte* out = start(page.colors);
-            for (const std::uint32_t i : indices) {
-                std::memcpy(out, &colors_[i], sizeof(Color));
-                out += sizeof(Color);
-            }
-        }
+        if (colorBytes_ != 0) gather(data_.colors, indices, start(page.colors));
+        for (std::size_t i = 0; i < page.scalars.size(); ++i)
+            gather(data_.scalars[i], indices, start(page.scalars[i]));
+        if (!segment_.originals.empty())
+            std::ranges::copy(gathered, &segment_.originals[block.first]);
     }
 
     void boundInnerNodes() {
@@ -121,8 +151,7 @@ private:
     }
 
     const Device& device_;
-    const Positions& positions_;
-    std::span<const Color> colors_;
+    const PointData& data_;
     Precision precision_;
     SpatialOrder order_;
     std::size_t hotBytes_;
@@ -132,9 +161,28 @@ private:
 
 }  // namespace
 
-PointSegment upload_segment(const Device& device, const Positions& positions,
-                            std::span<const Color> colors, Precision precision) {
-    return SegmentBuilder(device, positions, colors, precision).run();
+PointSegment upload_segment(const Device& device, const PointData& data, Precision precision,
+                            const std::function<std::uint32_t(std::uint32_t)>& indexOf) {
+    PointSegment segment = SegmentBuilder(device, data, precision).run();
+    for (std::uint32_t& index : segment.indices) index = indexOf(index);
+    const auto [least, greatest] = std::ranges::minmax(segment.indices);
+    segment.indexRange = {static_cast<double>(least), static_cast<double>(greatest)};
+    return segment;
+}
+
+std::vector<glm::dvec3> read_positions(const PointSegment& segment, const Page& page,
+                                       std::uint32_t first, std::uint32_t count) {
+    if (!segment.originals.empty()) {
+        const auto part = std::span(segment.originals).subspan(page.first + first, count);
+        return {part.begin(), part.end()};
+    }
+    std::vector<glm::dvec3> positions;
+    positions.reserve(count);
+    for (const auto& [x, y, z] :
+         read_stream<std::array<double, 3>>(page, page.positions, first, count)) {
+        positions.emplace_back(x, y, z);
+    }
+    return positions;
 }
 
 }  // namespace stillpoint::detail

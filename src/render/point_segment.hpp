@@ -1,12 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <vector>
 
-#include <stillpoint/data/color.hpp>
 #include <stillpoint/gpu/buffer.hpp>
-#include <stillpoint/render/precision.hpp>
+#include <stillpoint/render/point_buffer.hpp>
 
 #include "render/spatial_sort.hpp"
 
@@ -25,11 +25,12 @@ struct Stream {
 /// A buffer that holds whole blocks, one stream after another.
 struct Page {
     Buffer buffer;
-    std::uint32_t first = 0;  ///< Its first point, in the segment's sorted order.
+    std::uint32_t first = 0;  ///< The slot of its first point.
     std::uint32_t count = 0;
     Stream hot{};
     Stream positions{};
     Stream colors{};
+    std::vector<Stream> scalars{};
 };
 
 struct Node : SortNode {
@@ -37,14 +38,43 @@ struct Node : SortNode {
     Bounds bounds{};
 };
 
+/// The least and greatest of some finite numbers. It starts out empty.
+struct Interval {
+    double low = std::numeric_limits<double>::infinity();
+    double high = -std::numeric_limits<double>::infinity();
+
+    void extend(const Interval& other) {
+        low = std::min(low, other.low);
+        high = std::max(high, other.high);
+    }
+};
+
 /// Points that were sorted and uploaded together. It never changes, so frames can share it.
+/// A point's slot is its place in the sorted order.
 struct PointSegment {
     std::vector<Page> pages;
     std::vector<Node> nodes;
+    std::vector<std::uint32_t> indices;  ///< For each slot, the point's index in its PointBuffer.
+    Interval indexRange;
+    std::vector<Interval> scalarRanges;
+    std::vector<glm::dvec3> originals;  ///< For each slot, if the pages hold narrower positions.
 };
 
-/// Sorts and uploads one or more valid positions, with a colour each or none.
-PointSegment upload_segment(const Device& device, const Positions& positions,
-                            std::span<const Color> colors, Precision precision);
+/// Sorts and uploads one or more valid points, whose indices `indexOf` gives.
+PointSegment upload_segment(const Device& device, const PointData& data, Precision precision,
+                            const std::function<std::uint32_t(std::uint32_t)>& indexOf);
+
+/// The positions that were given for `count` slots of `page`, from its point `first` on.
+std::vector<glm::dvec3> read_positions(const PointSegment& segment, const Page& page,
+                                       std::uint32_t first, std::uint32_t count);
+
+/// The same for any stream whose elements are T.
+template <class T>
+std::vector<T> read_stream(const Page& page, const Stream& stream, std::uint32_t first,
+                           std::uint32_t count) {
+    std::vector<T> elements(count);
+    page.buffer.read(std::as_writable_bytes(std::span(elements)), stream.offsetOf(first));
+    return elements;
+}
 
 }  // namespace stillpoint::detail

@@ -3,13 +3,43 @@
 #include <array>
 #include <cstdint>
 
+#include <glm/mat4x4.hpp>
+#include <glm/vec2.hpp>
+
 #include <stillpoint/render/camera.hpp>
 
 #include "render/double_double.hpp"
 
 namespace stillpoint::detail {
 
-/// A camera and an image size, as three affine functions of a position p:
+/// From a camera's frame to pixels. For an offset (right, down) from the axis at some depth:
+///
+///     pixel = center + focal * offset / (perspective ? depth : 1)
+///
+/// Doubles will do here: their error moves a point in proportion to its place in the image.
+struct Lens {
+    glm::ivec2 size;
+    bool perspective;
+    glm::dvec2 focal;
+    glm::dvec2 center;
+
+    /// The camera's own, on an image of `size`.
+    static Lens of(const Camera& camera, glm::ivec2 size);
+
+    /// The same view on an image `factor` times as wide and high.
+    [[nodiscard]] Lens scaled(int factor) const;
+};
+
+/// The unit vectors of a camera.
+struct CameraAxes {
+    explicit CameraAxes(const Camera& camera);
+
+    Vector3dd forward;
+    Vector3dd right;
+    Vector3dd down;
+};
+
+/// A camera and a lens, as three affine functions of a position p:
 ///
 ///     value[row] = linear[row] . (p - origin) + constant[row]
 ///
@@ -18,12 +48,14 @@ namespace stillpoint::detail {
 struct Projection {
     enum Row : std::size_t { kX, kY, kDepth, kRows };
 
-    Projection(const Camera& camera, int imageWidth, int imageHeight);
+    Projection(const Camera& camera, const Lens& imageLens);
 
-    int width;
-    int height;
-    bool perspective;
-    glm::dvec3 origin;  ///< The eye, so that the large terms cancel first.
+    /// The same view of positions that `transform` takes to the world. Throws if it is not affine.
+    [[nodiscard]] Projection after(const glm::dmat4& transform) const;
+
+    Lens lens;
+    glm::dvec3
+        origin;  ///< At the eye, or as near as a double gets, so that large terms cancel first.
     std::array<Vector3dd, kRows> linear{};
     std::array<DoubleDouble, kRows> constant{};
     int targetExponent;  ///< The binary exponent of the distance to the target.
@@ -32,14 +64,16 @@ struct Projection {
 // A depth key is a reversed, logarithmic depth: 21 bits of significand under a wide exponent. Keys
 // are the bit patterns of the normal floats below 1, so a D32_SFLOAT attachment stores and orders
 // them as the atomics do. A float's own 126 binades would not reach from 1e-30 to 1e100.
-constexpr int kDepthKeyFractionBits = 21;
-constexpr std::int32_t kFarthestDepthKey = 0x00800000;
+// 0 is no key: nothing was drawn.
 
 /// The 504 binades that keys tell apart end at 2 to this power: at 2e102, or else as near to that
 /// as leaves room on both sides of the target.
 int farthest_depth_exponent(const Projection& projection);
 
-/// For depth_key() in the shaders, where depths are in units of 2^unitExponent.
+/// For depth_key.glsl, where depths are in units of 2^unitExponent.
 std::int32_t depth_key_bias(const Projection& projection, int unitExponent);
+
+/// The middle of a key's step, or infinity for no key.
+double depth_from_key(const Projection& projection, std::uint32_t key);
 
 }  // namespace stillpoint::detail

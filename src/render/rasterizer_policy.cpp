@@ -40,12 +40,7 @@ RasterizerPolicy::RasterizerPolicy(const Device& device, Rasterizer wanted, int 
 
 Rasterizer RasterizerPolicy::choose(std::uint64_t points, int pointSize,
                                     std::uint64_t pixels) const {
-    if (pointSize > maxHardwarePointSize) {
-        if (dense == Rasterizer::Compute) return dense;
-        fail(ErrorCode::Unsupported, "the point size is ", pointSize,
-             ", but this device's hardware ", "rasterizer draws at most ", maxHardwarePointSize,
-             " pixels; choose a smaller size");
-    }
+    if (pointSize > maxHardwarePointSize) return dense;
     // Compute pays for every pixel of the area; a point list pays this much more for each point.
     constexpr std::uint64_t kPixelsPerHardwarePoint = 32;
     return points * kPixelsPerHardwarePoint < pixels ? sparse : dense;

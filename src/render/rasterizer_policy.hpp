@@ -1,5 +1,6 @@
 #pragma once
 
+#include <climits>
 #include <cstdint>
 
 #include <stillpoint/render/renderer.hpp>
@@ -11,9 +12,14 @@ struct RasterizerPolicy {
     /// Throws if the device cannot give `wanted` at this image size.
     RasterizerPolicy(const Device& device, Rasterizer wanted, int width, int height);
 
-    /// For `points` of `pointSize` within an area of `pixels`. Throws if neither can draw them.
+    /// For `points` of `pointSize` within an area of `pixels`.
     [[nodiscard]] Rasterizer choose(std::uint64_t points, int pointSize,
                                     std::uint64_t pixels) const;
+
+    /// The greatest point, in pixels, that some rasterizer can draw.
+    [[nodiscard]] int maxPointSize() const {
+        return dense == Rasterizer::Compute ? INT_MAX : maxHardwarePointSize;
+    }
 
     Rasterizer dense;
     Rasterizer sparse;

@@ -1,51 +1,37 @@
 #include <stillpoint/render/renderer.hpp>
 
-#include "gpu/context.hpp"
-#include "render/offscreen_host.hpp"
+#include "common/access.hpp"
+#include "render/frame_state.hpp"
 
 namespace stillpoint {
 
 using namespace detail;
 
-struct Renderer::Impl : OffscreenHost {
-    using OffscreenHost::OffscreenHost;
-};
-
-struct Frame::Impl {
-    std::shared_ptr<OffscreenHost> host;
-    FrameOptions options;
-    DrawList list;
+struct Renderer::Impl {
+    std::shared_ptr<Offscreen> offscreen;
+    Rasterizer wanted;
+    Rasterizer dense = wanted;
+    glm::ivec2 size{0};
 };
 
 Renderer::Renderer(const Device& device, const RendererOptions& options)
-    : impl_(std::make_shared<Impl>(device, options)) {}
+    : impl_(std::make_shared<Impl>(Impl{std::make_shared<Offscreen>(device), options.rasterizer})) {
+    resize(options.width, options.height);
+}
 
 Rasterizer Renderer::rasterizer() const {
-    return Access::impl(*this, "Renderer").policy().dense;
+    return Access::impl(*this, "Renderer").dense;
+}
+
+void Renderer::resize(int width, int height) {
+    Impl& self = Access::impl(*this, "Renderer");
+    self.dense = RasterizerPolicy(self.offscreen->device, self.wanted, width, height).dense;
+    self.size = {width, height};
 }
 
 Frame Renderer::beginFrame(const Camera& camera, const FrameOptions& options) {
-    const RendererOptions& image = Access::impl(*this, "Renderer").options();
-    return Frame(std::make_shared<Frame::Impl>(Frame::Impl{
-        impl_, options, DrawList(Projection(camera, image.width, image.height), impl_->policy())}));
-}
-
-Frame::Frame(std::shared_ptr<Impl> impl) : impl_(std::move(impl)) {}
-
-void Frame::drawPoints(const PointBuffer& points, const PointOptions& options) {
-    Impl& self = Access::impl(*this, "Frame");
-    const PointStore& store = Access::impl(points, "PointBuffer");
-    require_same_device(store.device, self.host->device(), "PointBuffer");
-    self.list.addPoints(store, options);
-}
-
-Image Frame::readImage() {
-    const Impl& self = Access::impl(*this, "Frame");
-    return self.host->render(self.list, self.options.background);
-}
-
-FrameStatistics Frame::statistics() const {
-    return Access::impl(*this, "Frame").list.statistics;
+    const Impl& self = Access::impl(*this, "Renderer");
+    return make_frame(self.offscreen, camera, Lens::of(camera, self.size), self.wanted, options);
 }
 
 }  // namespace stillpoint

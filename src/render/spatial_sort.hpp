@@ -4,7 +4,7 @@
 #include <vector>
 
 #include <stillpoint/data/bounds.hpp>
-#include <stillpoint/render/positions.hpp>
+#include <stillpoint/data/views.hpp>
 
 namespace stillpoint::detail {
 

@@ -19,7 +19,7 @@ public:
     }
 
     std::optional<Device> gpuLike;
-    std::map<std::tuple<std::string, int, int>, Renderer> renderers;
+    std::map<std::string, Renderer> renderers;
 };
 
 Shared* const kShared = static_cast<Shared*>(testing::AddGlobalTestEnvironment(new Shared));
@@ -43,9 +43,11 @@ const Device& device_of(const Path& path) {
 }
 
 Renderer& renderer_of(const Path& path, glm::ivec2 size) {
-    const RendererOptions options{size.x, size.y, path.rasterizer};
-    return kShared->renderers.try_emplace({path.name, size.x, size.y}, device_of(path), options)
-        .first->second;
+    const RendererOptions options{.rasterizer = path.rasterizer};
+    Renderer& renderer =
+        kShared->renderers.try_emplace(path.name, device_of(path), options).first->second;
+    renderer.resize(size.x, size.y);
+    return renderer;
 }
 
 Image draw(const Path& path, const Camera& camera, std::span<const glm::dvec3> positions,

@@ -5,7 +5,7 @@
 
 #include <gtest/gtest.h>
 
-#include "render/point_shaders.hpp"
+#include "render/shaders.hpp"
 
 namespace test {
 namespace {
@@ -17,7 +17,10 @@ using Offsets = std::vector<std::pair<std::string, std::size_t>>;
 
 Offsets offsets_of(const std::vector<ShaderMember>& members) {
     Offsets offsets;
-    for (const ShaderMember& member : members) offsets.emplace_back(member.name, member.offset);
+    for (const ShaderMember& member : members) {
+        if (member.name.find('.') == std::string::npos)
+            offsets.emplace_back(member.name, member.offset);
+    }
     return offsets;
 }
 
@@ -25,27 +28,42 @@ Offsets offsets_of(const std::vector<ShaderMember>& members) {
     { #name, offsetof(Struct, name) }
 
 TEST(Records, MatchTheShadersReflection) {
-    const Offsets draw{FIELD(DrawRecord, rows),
-                       {"rows.magnitude", offsetof(WideNumber, magnitude)},
-                       {"rows.exponent", offsetof(WideNumber, exponent)},
-                       {"rows.negative", offsetof(WideNumber, negative)},
-                       {"originXY", offsetof(DrawRecord, origin)},
-                       {"originZ", offsetof(DrawRecord, origin) + 16},
-                       FIELD(DrawRecord, imageSize),
-                       FIELD(DrawRecord, perspective),
-                       FIELD(DrawRecord, farthestExponent),
-                       FIELD(DrawRecord, color),
-                       FIELD(DrawRecord, hasColors),
-                       FIELD(DrawRecord, pointSize),
-                       FIELD(DrawRecord, zero)};
-    const Offsets batch{FIELD(BatchConstants, firstBlock), FIELD(BatchConstants, firstNumber),
-                        FIELD(BatchConstants, pagePoints), FIELD(BatchConstants, streamStart)};
-
-    const ShaderReflection shader = rasterize_shader(Kernel::Exact).reflection();
-    EXPECT_EQ(offsets_of(shader.bindings.at(0).members), draw);
-    EXPECT_EQ(shader.bindings.at(0).members.at(0).arrayStride, sizeof(WideNumber));
-    EXPECT_EQ(offsets_of(shader.pushConstants), batch);
-    EXPECT_EQ(shader.pushConstantBytes, sizeof(BatchConstants));
+    using D = DrawRecord;
+    using B = BatchConstants;
+    using C = CompositeConstants;
+    const ShaderReflection points = rasterize_shader(Kernel::Exact).reflection();
+    const std::vector<ShaderMember>& draw = points.bindings.at(0).members;
+    EXPECT_EQ(offsets_of(draw), (Offsets{FIELD(D, rows),
+                                         FIELD(D, origin),
+                                         FIELD(D, imageSize),
+                                         FIELD(D, perspective),
+                                         FIELD(D, farthestExponent),
+                                         FIELD(D, color),
+                                         FIELD(D, colorSource),
+                                         FIELD(D, size),
+                                         FIELD(D, zero),
+                                         FIELD(D, isRound),
+                                         FIELD(D, worldSize),
+                                         FIELD(D, worldSizeBias),
+                                         FIELD(D, firstColor),
+                                         FIELD(D, scalarLow),
+                                         FIELD(D, scalarScale),
+                                         FIELD(D, clip),
+                                         FIELD(D, scalarFormat),
+                                         FIELD(D, isLit),
+                                         FIELD(D, imageCenter),
+                                         FIELD(D, focal)}));
+    EXPECT_EQ(std::tuple(draw.at(0).arrayStride, draw.at(2).offset, draw.at(3).offset),
+              std::tuple(sizeof(WideNumber), offsetof(WideNumber, exponent),
+                         offsetof(WideNumber, negative)));
+    EXPECT_EQ(offsets_of(points.pushConstants),
+              (Offsets{FIELD(B, firstBlock), FIELD(B, firstNumber), FIELD(B, pagePoints),
+                       FIELD(B, streamStart), FIELD(B, streamStride)}));
+    EXPECT_EQ(offsets_of(built_in_shader(BuiltIn::CompositeFragment).reflection().pushConstants),
+              (Offsets{FIELD(C, background), FIELD(C, origin), FIELD(C, samples),
+                       FIELD(C, perspective), FIELD(C, eyeDomeScale), FIELD(C, eyeDomeBias),
+                       FIELD(C, eyeDomeRadius), FIELD(C, eyeDomeStrength), FIELD(C, depthTerms),
+                       FIELD(C, depthRange), FIELD(C, depthBias)}));
 }
 
 TEST(Records, OnlyTheNativeKernelNeedsFp64AndOnlyComputeNeedsInt64) {

@@ -23,6 +23,12 @@ struct Bounds {
     /// The lengths of the edges, or zeros if it is empty.
     [[nodiscard]] glm::dvec3 size() const { return empty() ? glm::dvec3(0.0) : max - min; }
 
+    /// Whether all of `other` is inside the box or on it.
+    [[nodiscard]] bool contains(const Bounds& other) const {
+        return min.x <= other.min.x && min.y <= other.min.y && min.z <= other.min.z &&
+               max.x >= other.max.x && max.y >= other.max.y && max.z >= other.max.z;
+    }
+
     /// Grows the box to hold `point`.
     void extend(const glm::dvec3& point) { extend(Bounds{point, point}); }
 

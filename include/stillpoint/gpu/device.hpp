@@ -49,6 +49,31 @@ struct VulkanHandles {
     VkQueue queue = VK_NULL_HANDLE;  ///< Of that family.
 };
 
+/// The optional Vulkan features that Stillpoint can use, by their Vulkan names.
+struct DeviceFeatures {
+    bool shaderInt64 = false;               ///< With the next, the compute rasterizer.
+    bool shaderBufferInt64Atomics = false;  ///< In VkPhysicalDeviceVulkan12Features.
+    bool shaderFloat64 = false;             ///< Precision::Native.
+    bool largePoints = false;               ///< Hardware points of more than a pixel.
+    bool independentBlend = false;          ///< Passes with several colour attachments.
+};
+
+/// Those of the features that `device` has. None is required, and all are worth enabling.
+[[nodiscard]] STILLPOINT_API DeviceFeatures recommended_features(VkPhysicalDevice device);
+
+/// A device that the host application created, from an instance of API version 1.2 or later.
+/// It must outlive all that Stillpoint makes from it.
+struct HostDevice {
+    VkInstance instance = VK_NULL_HANDLE;
+    VkPhysicalDevice physicalDevice = VK_NULL_HANDLE;
+    VkDevice device = VK_NULL_HANDLE;
+    std::uint32_t queueFamily = 0;   ///< With graphics and compute. Frames are submitted to it too.
+    VkQueue queue = VK_NULL_HANDLE;  ///< Of that family.
+    DeviceFeatures enabled{};        ///< What the host enabled. Nothing else is used.
+    /// If other threads use the queue, this must call `submit` while it holds their lock.
+    std::function<void(const std::function<void()>& submit)> guardQueue{};
+};
+
 /// An open Vulkan 1.2 device. It needs no window.
 ///
 ///     stillpoint::Device device;  // discrete before integrated before software
@@ -62,6 +87,9 @@ public:
     Device() : Device(DeviceOptions{}) {}
     /// Opens the best of the devices that `options` selects.
     explicit Device(const DeviceOptions& options);
+
+    /// Uses the host's device, which it never destroys. This submits a short self-test, and waits.
+    [[nodiscard]] static Device adopt(const HostDevice& host, const CapabilityMask& allow = {});
 
     /// Its name, driver and type.
     [[nodiscard]] const DeviceInfo& info() const;

@@ -18,7 +18,8 @@ struct RenderTargetOptions {
 /// Copies share it; keep one until the device has finished with it.
 class STILLPOINT_API RenderTarget {
 public:
-    /// Makes the textures and the pass.
+    /// Makes the textures and the pass, and submits nothing. So a texture cannot be read or sampled
+    /// until it has been drawn to or written.
     RenderTarget(const Device& device, const RenderTargetOptions& options);
 
     /// For the GraphicsOptions of pipelines that draw here, or to any target of the same format.

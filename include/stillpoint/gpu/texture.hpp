@@ -2,11 +2,16 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <span>
 
 #include <stillpoint/gpu/buffer.hpp>
 
 namespace stillpoint {
+
+namespace detail {
+struct Unprepared {};
+}  // namespace detail
 
 /// What texture to make.
 struct TextureOptions {
@@ -42,11 +47,15 @@ public:
     void write(std::span<const std::byte> texels) const;
     /// Reads every texel, in the same order.
     void read(std::span<std::byte> texels) const;
-    /// Records a copy of every texel to the start of `buffer`, with the barriers around it.
-    void recordRead(VkCommandBuffer commands, const Buffer& buffer) const;
+    /// Records a copy of `region`, or of every texel, to the start of `buffer`, with its barriers.
+    void recordRead(VkCommandBuffer commands, const Buffer& buffer,
+                    std::optional<VkRect2D> region = {}) const;
 
 private:
     friend struct detail::Access;
+    /// Submits nothing, and so leaves its layout for a render pass to set.
+    Texture(const Device& device, const TextureOptions& options, detail::Unprepared tag);
+
     struct Impl;
     std::shared_ptr<Impl> impl_;
 };

@@ -60,11 +60,15 @@ inline DoubleSingle log(DoubleSingle x) {
 
 /// x^y. x may be negative if y is an integer.
 inline DoubleSingle pow(DoubleSingle x, DoubleSingle y) {
+    if (isfinite(x) && x < 0 && y != floor(y))
+        return std::numeric_limits<DoubleSingle>::quiet_NaN();
     const double power = to_double(y);
     const double share = detail::share_beyond_double(x);
     const double correction =
         share == 0 || !isfinite(y) ? 1.0 : std::exp(detail::mul(power, share));
-    return split_double(detail::mul(std::pow(to_double(x), power), correction));
+    const DoubleSingle size =
+        split_double(detail::mul(std::pow(to_double(abs(x)), power), correction));
+    return detail::has_minus(x.hi) && fract(ldexp(y, -1)) == 0.5F ? -size : size;
 }
 
 inline DoubleSingle pow(DoubleSingle x, detail::PlainNumber auto y) {

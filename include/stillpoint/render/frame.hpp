@@ -3,50 +3,73 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <vector>
+
+#include <glm/vec2.hpp>
 
 #include <stillpoint/data/image.hpp>
+#include <stillpoint/render/draw_options.hpp>
+#include <stillpoint/render/mesh_buffer.hpp>
 #include <stillpoint/render/point_buffer.hpp>
 
 namespace stillpoint {
 
-/// How one drawPoints() call looks.
-struct PointOptions {
-    /// The side of each point's square, rounded to whole pixels, from 1 to 64.
-    double size = 1;
-    /// One colour for all. Without it, points have their own colours, or else are white.
-    std::optional<Color> color{};
-};
+namespace detail {
+struct FrameState;
+}
 
-/// What is left of a frame's draws after culling.
+/// What is left of a frame's points after culling.
 struct FrameStatistics {
     std::uint64_t points = 0;       ///< In blocks that may be in view.
     std::uint64_t exactPoints = 0;  ///< Those of them for which floats would not do.
 };
 
-/// One picture in the making, from Renderer::beginFrame(). It keeps all that it needs alive.
+/// A point that a frame shows.
+struct Pick {
+    std::uintptr_t buffer = 0;  ///< The id() of its PointBuffer.
+    std::size_t draw = 0;       ///< Which of the frame's draws it is from, counted from 0.
+    std::size_t index = 0;      ///< Its index in that buffer.
+    glm::dvec3 position{};      ///< The doubles that were given for it, bit for bit.
+    glm::ivec2 pixel{};         ///< Where it was found.
+};
+
+/// One picture in the making, from a renderer's beginFrame(). It keeps all that it needs alive.
 ///
-/// The nearest point in a pixel is seen. At equal depth, the later draw is.
+/// What is nearest in a pixel is seen. At equal depth, the later draw is. The draw calls only cull
+/// and take notes; they do nothing on the device.
 class STILLPOINT_API Frame {
 public:
     Frame(Frame&&) noexcept = default;
     Frame& operator=(Frame&&) noexcept = default;
 
-    /// Adds `points` to the picture. This culls them, and does no work on the device yet.
+    /// Adds the points that the buffer holds now.
     void drawPoints(const PointBuffer& points, const PointOptions& options = {});
+    /// Adds a line for each two indices.
+    void drawLines(const MeshBuffer& lines, const LineOptions& options = {});
+    /// Adds a triangle for each three indices.
+    void drawTriangles(const MeshBuffer& triangles, const TriangleOptions& options = {});
 
-    /// Renders all draws so far, waits, and returns the picture.
+    // The next three each render all draws so far through Device::submit(), and wait.
+
+    /// The picture.
     [[nodiscard]] Image readImage();
+
+    /// For each pixel, row after row from the top, the distance along the axis of view to what it
+    /// shows, to about one part in a million. It is infinite where nothing was drawn.
+    [[nodiscard]] std::vector<double> readDepth();
+
+    /// The point seen in pixel (i, j), or else the nearest on screen within `radius` pixels of it.
+    /// Lines and triangles hide points, but are not picked.
+    [[nodiscard]] std::optional<Pick> pick(int i, int j, int radius = 0);
 
     /// What the draws so far amount to.
     [[nodiscard]] FrameStatistics statistics() const;
 
 private:
     friend struct detail::Access;
-    struct Impl;
-    explicit Frame(std::shared_ptr<Impl> impl);
-    friend class Renderer;
+    explicit Frame(std::shared_ptr<detail::FrameState> state);
 
-    std::shared_ptr<Impl> impl_;
+    std::shared_ptr<detail::FrameState> impl_;
 };
 
 }  // namespace stillpoint

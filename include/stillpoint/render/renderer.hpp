@@ -25,11 +25,6 @@ struct RendererOptions {
     Rasterizer rasterizer = Rasterizer::Auto;
 };
 
-/// The settings of one frame.
-struct FrameOptions {
-    Color background{};  ///< Opaque black.
-};
-
 /// Draws frames into images. It holds the pipelines, so make it once and keep it.
 ///
 ///     stillpoint::Renderer renderer(device, {.width = 1280, .height = 720});
@@ -48,6 +43,9 @@ public:
 
     /// The rasterizer of all draws, or under Auto that of the dense ones.
     [[nodiscard]] Rasterizer rasterizer() const;
+
+    /// Changes the size of later frames, and keeps the pipelines.
+    void resize(int width, int height);
 
     /// An empty frame, seen through `camera`. Earlier frames stay usable.
     [[nodiscard]] Frame beginFrame(const Camera& camera, const FrameOptions& options = {});

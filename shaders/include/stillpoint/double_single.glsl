@@ -79,8 +79,17 @@ float sp_residual(DoubleSingle a, DoubleSingle b, float q) {
 // Division and square root correct a guess twice. The first correction rounds it properly, so a
 // result that is a float comes out exactly, whatever the device's own division is worth.
 
+// Near the top of the range a reciprocal underflows, and a guess's product may overflow.
+float sp_headroom(float largest) { return largest > 4.2535296e37 ? 0.25 : 1.0; }
+DoubleSingle sp_scaled(DoubleSingle x, float factor) {
+    return DoubleSingle(sp_mul(x.hi, factor), sp_mul(x.lo, factor));
+}
+
 /// Within a relative 16u^2.
 DoubleSingle ds_div(DoubleSingle a, DoubleSingle b) {
+    float headroom = sp_headroom(max(abs(a.hi), abs(b.hi)));
+    a = sp_scaled(a, headroom);
+    b = sp_scaled(b, headroom);
     float inverse = sp_reciprocal(b.hi);
     float guess = sp_mul(a.hi, inverse);
     float hi = sp_add(guess, sp_mul(sp_residual(a, b, guess), inverse));
@@ -91,12 +100,15 @@ DoubleSingle ds_div(DoubleSingle a, float b) { return ds_div(a, DoubleSingle(b, 
 
 /// Within a relative 16u^2.
 DoubleSingle ds_sqrt(DoubleSingle x) {
+    float headroom = sp_headroom(x.hi);
+    x = sp_scaled(x, headroom);
     float inverse = sp_inverse_sqrt(x.hi);
     float slope = 0.5 * inverse;
     float hi = sp_mul(x.hi, inverse);
     hi = sp_add(hi, sp_mul(sp_residual(x, DoubleSingle(hi, 0.0), hi), slope));
     float lo = sp_mul(sp_residual(x, DoubleSingle(hi, 0.0), hi), slope);
-    return sp_finite_or(fast_two_sum(hi, lo), x.hi < 0.0 ? sp_nan() : x.hi);
+    return sp_finite_or(sp_scaled(fast_two_sum(hi, lo), headroom < 1.0 ? 2.0 : 1.0),
+                        x.hi < 0.0 ? sp_nan() : x.hi);
 }
 
 // A number halfway between two floats has two forms. This picks the one whose hi is even.

@@ -21,7 +21,13 @@ double to_double(DoubleSingle x) {
     return sum;
 }
 
-// The same two, component by component.
+/// A position from the two attributes of VertexLayout::Fp64. They are pairs of words, because few
+/// devices have 64-bit vertex formats.
+dvec3 unpack_position(uvec4 xy, uvec2 z) {
+    return dvec3(packDouble2x32(xy.xy), packDouble2x32(xy.zw), packDouble2x32(z));
+}
+
+// split_double() and to_double() for vectors, component by component.
 #define SP_CONVERSIONS(Vector, Doubles)                                          \
     Vector split_double(Doubles v) {                                             \
         Vector result;                                                           \

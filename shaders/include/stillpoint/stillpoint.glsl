@@ -1,5 +1,6 @@
 // All of the GLSL library but fp64.glsl, which needs a device with doubles.
 
+#include "camera.glsl"
 #include "complex.glsl"
 #include "half.glsl"
 #include "matrix.glsl"

@@ -2,6 +2,7 @@
 
 #define Part uvec2
 const int kParts = 3;
+const uint kFormat = kDoubleSingles;
 
 Projected project(Block block, Part parts[kParts]) {
     return project_with_floats(block,

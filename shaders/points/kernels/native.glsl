@@ -2,6 +2,7 @@
 
 #define Part uvec2
 const int kParts = 3;
+const uint kFormat = kDoubles;
 
 dvec3 to_doubles(uvec2 words[3]) {
     return dvec3(packDouble2x32(words[0]), packDouble2x32(words[1]), packDouble2x32(words[2]));
@@ -24,5 +25,6 @@ Projected project(Block block, Part parts[kParts]) {
     int field = clamp(int(unpackDouble2x32(depth).y >> 20 & 0x7FFu), 1, 2045);
     double scale = packDouble2x32(uvec2(0u, uint(2046 - field) << 20));
     if (draw.perspective != 0u) pixel *= scale;
-    return finish_projection(vec3(pixel, depth * scale), depth_key_bias(field - 1023));
+    return finish_projection(vec3(pixel, depth * scale),
+                             depth_key_bias(draw.farthestExponent, field - 1023));
 }

@@ -3,6 +3,7 @@
 
 #define Part uvec2
 const int kParts = 1;
+const uint kFormat = kDoubles;
 
 Projected project(Block block, Part parts[kParts]) {
     ivec2 words = ivec2(parts[0]);

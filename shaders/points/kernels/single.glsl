@@ -2,6 +2,7 @@
 
 #define Part uint
 const int kParts = 3;
+const uint kFormat = kFloats;
 
 Projected project(Block block, Part parts[kParts]) {
     return project_with_floats(block, uintBitsToFloat(uvec3(parts[0], parts[1], parts[2])));

@@ -2,8 +2,9 @@
 
 #define Part uint
 const int kParts = 3;
+const uint kFormat = kFloats;
 
 Projected project(Block block, Part parts[kParts]) {
-    DoubleSingle3 position = DoubleSingle3(uintBitsToFloat(uvec3(parts[0], parts[1], parts[2])), vec3(0.0));
+    vec3 position = uintBitsToFloat(uvec3(parts[0], parts[1], parts[2]));
     return project_with_floats(block, relative_to_eye(position, to_double_single(origin_words())));
 }

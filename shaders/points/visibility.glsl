@@ -1,14 +1,7 @@
 // What the two steps of the compute rasterizer share.
 //
-// They read through texel buffers, which serve a GPU as well as storage buffers do. A CPU driver
-// turns them into a gather, where it reads a storage buffer in a loop at five times the cost.
-
-layout(push_constant) uniform BatchConstants {
-    uint firstBlock;
-    uint firstNumber;
-    uint pagePoints;
-    uint streamStart;
-} batch;
+// They read through texel buffers, which serve a GPU as well as storage buffers do. Lavapipe turns
+// them into a gather, where it reads a storage buffer in a slow loop over the lanes.
 
 layout(binding = 1) uniform usamplerBuffer page;
 

@@ -38,6 +38,8 @@ Wide wide_normalize(uvec2 magnitude, int exponent, uint negative) {
                 words.y == 0u ? kWideZeroExponent : exponent - bits - (small ? 32 : 0), negative);
 }
 
+Wide wide_normalize(Wide a) { return wide_normalize(a.magnitude, a.exponent, a.negative); }
+
 /// Exact, from the words of a finite double. A subnormal one is left without its top bit.
 Wide wide_from_double(uvec2 words) {
     int biased = int(words.y >> 20 & 0x7FFu);
@@ -92,3 +94,20 @@ float wide_to_float(Wide a, int unitExponent) {
     uint field = uint(clamp(wide_binade(a) - unitExponent, -60, 60) + 126);
     return a.magnitude.y == 0u ? 0.0 : uintBitsToFloat(a.negative << 31 | (field << 23) + significand);
 }
+
+/// Exact, for a finite float that is not subnormal.
+Wide wide_from_float(float x) {
+    uint bits = floatBitsToUint(x);
+    int biased = int(bits >> 23 & 0xFFu);
+    return Wide(uvec2(0u, biased != 0 ? bits << 8 | 0x80000000u : 0u),
+                biased != 0 ? biased - 190 : kWideZeroExponent, bits >> 31);
+}
+
+bool wide_is_zero(Wide a) { return a.magnitude.y == 0u; }
+bool wide_is_positive(Wide a) { return !wide_is_zero(a) && a.negative == 0u; }
+
+Wide wide_negate(Wide a) { return Wide(a.magnitude, a.exponent, a.negative ^ 1u); }
+Wide wide_add(Wide a, Wide b) { return wide_sub(a, wide_negate(b)); }
+
+/// a * b - c * d. Swapping the two products negates it exactly.
+Wide wide_cross(Wide a, Wide b, Wide c, Wide d) { return wide_sub(wide_mul(a, b), wide_mul(c, d)); }

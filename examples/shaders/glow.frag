@@ -1,0 +1,6 @@
+#version 450
+
+layout(location = 0) in vec3 tint;
+layout(location = 0) out vec4 color;
+
+void main() { color = vec4(tint, smoothstep(0.5, 0.15, distance(gl_PointCoord, vec2(0.5)))); }

@@ -1,0 +1,180 @@
+#pragma once
+
+// Views of the caller's arrays. They own nothing and copy nothing. Each comes from a contiguous
+// range, from one member of each struct in such a range, or from a pointer and a stride in bytes:
+//
+//     struct Return { glm::dvec3 position; stillpoint::Color color; std::uint16_t intensity; };
+//     std::vector<Return> scan;
+//     stillpoint::Positions positions(scan, &Return::position);
+
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <cstring>
+#include <ranges>
+
+#include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
+
+#include <stillpoint/data/color.hpp>
+
+namespace stillpoint {
+namespace detail {
+
+/// Elements at a fixed distance from each other, at any alignment.
+class Strided {
+public:
+    /// The number of elements.
+    [[nodiscard]] std::size_t size() const { return size_; }
+    [[nodiscard]] bool empty() const { return size_ == 0; }
+
+protected:
+    Strided() = default;
+    Strided(const void* first, std::size_t size, std::size_t stride)
+        : first_(static_cast<const std::byte*>(first)), size_(size), stride_(stride) {}
+
+    template <class Range>
+    explicit Strided(const Range& range)
+        : Strided(std::ranges::data(range), std::ranges::size(range),
+                  sizeof(std::ranges::range_value_t<Range>)) {}
+
+    template <class Range, class Member>
+    Strided(const Range& range, Member member) : Strided(range) {
+        if (size_ > 0)
+            first_ = reinterpret_cast<const std::byte*>(&(std::ranges::data(range)->*member));
+    }
+
+    [[nodiscard]] const std::byte* addressOf(std::size_t i) const { return first_ + i * stride_; }
+
+    template <class T>
+    static T load(const std::byte* address) {
+        T value{};
+        std::memcpy(&value, address, sizeof(T));
+        return value;
+    }
+
+private:
+    const std::byte* first_ = nullptr;
+    std::size_t size_ = 0;
+    std::size_t stride_ = 0;
+};
+
+/// The number of doubles in a type that is a position, or else 0.
+template <class T>
+inline constexpr std::size_t kDimensions = 0;
+template <glm::length_t N, glm::qualifier Q>
+inline constexpr std::size_t kDimensions<glm::vec<N, double, Q>> = N;
+template <std::size_t N>
+inline constexpr std::size_t kDimensions<std::array<double, N>> = N;
+template <std::size_t N>
+inline constexpr std::size_t kDimensions<double[N]> = N;
+
+template <class T>
+concept Position = (kDimensions<std::remove_cv_t<T>> == 2 || kDimensions<std::remove_cv_t<T>> == 3);
+template <class T>
+concept Scalar = std::is_arithmetic_v<T>;
+
+template <class Range>
+using Element = std::ranges::range_value_t<Range>;
+
+}  // namespace detail
+
+// NOLINTBEGIN(google-explicit-constructor): ranges convert to views as they do to std::span.
+
+/// 2D or 3D positions: glm vectors, std::arrays or C arrays of doubles. In 2D, z is 0.
+class Positions : public detail::Strided {
+public:
+    Positions() = default;
+
+    template <std::ranges::contiguous_range Range, detail::Position T = detail::Element<Range>>
+    Positions(const Range& range) : Strided(range), hasZ_(detail::kDimensions<T> == 3) {}
+
+    template <std::ranges::contiguous_range Range, detail::Position T, class Struct>
+    Positions(const Range& range, T Struct::*member)
+        : Strided(range, member), hasZ_(detail::kDimensions<std::remove_cv_t<T>> == 3) {}
+
+    /// `x` is the first position's, with its y and z straight after it.
+    [[nodiscard]] static Positions xyz(const double* x, std::size_t count,
+                                       std::size_t strideBytes = 24) {
+        return {Tag(), x, count, strideBytes, true};
+    }
+
+    [[nodiscard]] static Positions xy(const double* x, std::size_t count,
+                                      std::size_t strideBytes = 16) {
+        return {Tag(), x, count, strideBytes, false};
+    }
+
+    /// Position `i`, which must be below size().
+    [[nodiscard]] glm::dvec3 operator[](std::size_t i) const {
+        const std::byte* x = addressOf(i);
+        return {load<double>(x), load<double>(x + 8), hasZ_ ? load<double>(x + 16) : 0.0};
+    }
+
+private:
+    struct Tag {};
+    Positions(Tag /*tag*/, const double* x, std::size_t count, std::size_t stride, bool hasZ)
+        : Strided(x, count, stride), hasZ_(hasZ) {}
+
+    bool hasZ_ = false;
+};
+
+/// Colours.
+class Colors : public detail::Strided {
+public:
+    Colors() = default;
+
+    template <std::ranges::contiguous_range Range, std::same_as<Color> T = detail::Element<Range>>
+    Colors(const Range& range) : Strided(range) {}
+
+    template <std::ranges::contiguous_range Range, class Struct>
+    Colors(const Range& range, const Color Struct::*member) : Strided(range, member) {}
+
+    /// `red` is the first colour's, with its green and blue straight after it.
+    [[nodiscard]] static Colors rgb(const std::uint8_t* red, std::size_t count,
+                                    std::size_t strideBytes = 3) {
+        return {Tag(), red, count, strideBytes};
+    }
+
+    /// Colour `i`, which must be below size(). It is always opaque.
+    [[nodiscard]] Color operator[](std::size_t i) const {
+        const auto rgb = load<std::array<std::uint8_t, 3>>(addressOf(i));
+        return {rgb[0], rgb[1], rgb[2]};
+    }
+
+private:
+    struct Tag {};
+    Colors(Tag /*tag*/, const std::uint8_t* red, std::size_t count, std::size_t stride)
+        : Strided(red, count, stride) {}
+};
+
+/// Numbers of any integer or floating-point type.
+class Scalars : public detail::Strided {
+public:
+    Scalars() = default;
+
+    template <std::ranges::contiguous_range Range, detail::Scalar T = detail::Element<Range>>
+    Scalars(const Range& range) : Strided(range), read_(read<T>) {}
+
+    template <std::ranges::contiguous_range Range, detail::Scalar T, class Struct>
+    Scalars(const Range& range, T Struct::*member)
+        : Strided(range, member), read_(read<std::remove_cv_t<T>>) {}
+
+    template <detail::Scalar T>
+    Scalars(const T* first, std::size_t count, std::size_t strideBytes)
+        : Strided(first, count, strideBytes), read_(read<T>) {}
+
+    /// Number `i`, which must be below size().
+    [[nodiscard]] double operator[](std::size_t i) const { return read_(addressOf(i)); }
+
+private:
+    template <class T>
+    static double read(const std::byte* address) {
+        return static_cast<double>(load<T>(address));
+    }
+
+    double (*read_)(const std::byte*) = read<double>;
+};
+
+// NOLINTEND(google-explicit-constructor)
+
+}  // namespace stillpoint

@@ -1,0 +1,96 @@
+// What the host tells the shaders about one draw. The twin, with each field's meaning, is in
+// src/render/records.hpp.
+
+#include "depth_key.glsl"
+#include "wide.glsl"
+
+const uint kOneColor = 0u;
+const uint kOwnColors = 1u;
+const uint kScalarColors = 2u;
+const uint kNumbersAsColors = 3u;
+
+const uint kDoubles = 0u;
+const uint kDoubleSingles = 1u;
+const uint kFloats = 2u;
+
+layout(binding = 0, std140) uniform DrawRecord {
+    Wide rows[12];
+    uvec4 origin[2];
+    ivec2 imageSize;
+    uint perspective;
+    int farthestExponent;
+
+    uint color;
+    uint colorSource;
+    int size;
+    uint zero;
+
+    uint isRound;
+    float worldSize;
+    int worldSizeBias;
+    uint firstColor;
+    Wide scalarLow;
+    Wide scalarScale;
+    uvec4 clip[3];
+    uint scalarFormat;
+
+    uint isLit;
+    vec2 imageCenter;
+    Wide focal[2];
+} draw;
+
+uvec2[3] origin_words() { return uvec2[3](draw.origin[0].xy, draw.origin[0].zw, draw.origin[1].xy); }
+
+/// The values of the three rows for one position.
+struct WidePoint {
+    Wide x;
+    Wide y;
+    Wide depth;
+};
+
+Wide apply_wide_row(int row, Wide offset[3]) {
+    return wide_sum(wide_mul(draw.rows[4 * row], offset[0]),
+                    wide_mul(draw.rows[4 * row + 1], offset[1]),
+                    wide_mul(draw.rows[4 * row + 2], offset[2]), draw.rows[4 * row + 3]);
+}
+
+/// From the words of three doubles.
+WidePoint project_wide(uvec2 position[3]) {
+    uvec2 origin[3] = origin_words();
+    Wide offset[3] = {wide_sub(wide_from_double(position[0]), wide_from_double(origin[0])),
+                      wide_sub(wide_from_double(position[1]), wide_from_double(origin[1])),
+                      wide_sub(wide_from_double(position[2]), wide_from_double(origin[2]))};
+    return WidePoint(apply_wide_row(0, offset), apply_wide_row(1, offset), apply_wide_row(2, offset));
+}
+
+struct Projected {
+    vec2 pixel;
+    uint depthKey;
+    bool inFront;
+};
+
+/// From the values of the three rows, with the depth in the unit that `depthBias` is for.
+Projected finish_projection(vec3 values, int depthBias) {
+    precise vec2 pixel = values.xy * (draw.perspective != 0u ? 1.0 / values.z : 1.0);
+    return Projected(pixel, depth_key(values.z, depthBias), values.z > 0.0);
+}
+
+Projected finish_projection(WidePoint point) {
+    int depthUnit = wide_binade(point.depth);
+    int pixelUnit = draw.perspective != 0u ? depthUnit : 0;
+    return finish_projection(vec3(wide_to_float(point.x, pixelUnit), wide_to_float(point.y, pixelUnit),
+                                  wide_to_float(point.depth, depthUnit)),
+                             depth_key_bias(draw.farthestExponent, depthUnit));
+}
+
+/// Where a square of `size` pixels around a place begins. Its first pixel is the floor of that.
+vec2 square_start(vec2 place, int size) {
+    precise vec2 start = place - 0.5 * float(size - 1);
+    return start;
+}
+
+/// Whether the pixel `offset` from the first of such a square is in the disc that fills it.
+bool is_in_disc(ivec2 offset, int size) {
+    ivec2 doubled = 2 * offset + 1 - size;
+    return doubled.x * doubled.x + doubled.y * doubled.y <= size * size;
+}

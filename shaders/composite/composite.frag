@@ -1,0 +1,77 @@
+// From the layer of colours and depth keys to the final picture: eye-dome lighting, the average of
+// each pixel's samples, the background, and depth as the host's projection would give it.
+#version 450
+#extension GL_GOOGLE_include_directive : require
+
+#include "../common/depth_key.glsl"
+#include "../common/srgb.glsl"
+
+layout(constant_id = 0) const bool kEyeDome = false;
+layout(constant_id = 1) const bool kLinearOutput = false;
+
+layout(binding = 0) uniform sampler2D colors;
+layout(binding = 1) uniform sampler2D depthKeys;
+
+/// The twin is CompositeConstants in src/render/records.hpp.
+layout(push_constant) uniform CompositeConstants {
+    vec4 background;
+    ivec2 origin;
+    int samples;
+    uint perspective;
+    float eyeDomeScale;
+    int eyeDomeBias;
+    int eyeDomeRadius;
+    float eyeDomeStrength;
+    vec2 depthTerms;
+    vec2 depthRange;
+    int depthBias;
+} settings;
+
+layout(location = 0) out vec4 result;
+
+uint key_at(ivec2 place) {
+    return floatBitsToUint(texelFetch(depthKeys, clamp(place, ivec2(0), textureSize(depthKeys, 0) - 1), 0).x);
+}
+
+/// Dims a sample by how steeply its neighbours rise toward the eye (Boucheny 2009). The slope is in
+/// pixels of depth for each pixel across, so the look is the same at any scale.
+float eye_dome_light(ivec2 place, uint key) {
+    float depth = depth_from_key(key, settings.eyeDomeBias);
+    float toPixels = settings.eyeDomeScale / (settings.perspective != 0u ? depth : 1.0);
+    float rise = 0.0;
+    for (int i = 0; i < 9; ++i) {
+        if (i == 4) continue;
+        ivec2 offset = (ivec2(i % 3, i / 3) - 1) * settings.eyeDomeRadius;
+        uint other = key_at(place + offset);
+        // Two steps of a key are only rounding.
+        float nearer = other > key + 2u ? depth - depth_from_key(other, settings.eyeDomeBias) : 0.0;
+        rise += min(nearer * toPixels / length(vec2(offset)), 12.0);
+    }
+    return exp(-0.05 * settings.eyeDomeStrength * rise);
+}
+
+float host_depth(uint key) {
+    float depth = depth_from_key(key, settings.depthBias);
+    float value = settings.depthTerms.x + settings.depthTerms.y * (settings.perspective != 0u ? 1.0 / depth : depth);
+    return clamp(value, settings.depthRange.x, settings.depthRange.y);
+}
+
+void main() {
+    ivec2 first = (ivec2(gl_FragCoord.xy) - settings.origin) * settings.samples;
+    vec4 background = vec4(srgb_to_linear(settings.background.rgb), 1.0) * settings.background.a;
+    vec4 sum = vec4(0.0);
+    uint nearest = 0u;
+    for (int i = 0; i < settings.samples * settings.samples; ++i) {
+        ivec2 place = first + ivec2(i % settings.samples, i / settings.samples);
+        uint key = key_at(place);
+        vec3 light = srgb_to_linear(texelFetch(colors, place, 0).rgb);
+        if (kEyeDome && key != 0u) light *= eye_dome_light(place, key);
+        sum += key != 0u ? vec4(light, 1.0) : background;
+        nearest = max(nearest, key);
+    }
+    if (nearest == 0u) discard;
+
+    vec3 light = sum.rgb / sum.a;
+    result = vec4(kLinearOutput ? light : linear_to_srgb(light), sum.a / float(settings.samples * settings.samples));
+    gl_FragDepth = host_depth(nearest);
+}

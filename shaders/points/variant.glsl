@@ -1,0 +1,17 @@
+// The specialization constants and push constants of all point shaders. Their twins are
+// PointVariant and BatchConstants in src/render/records.hpp.
+
+#include "../common/draw.glsl"
+
+layout(constant_id = 0) const bool kGuarded = false;
+layout(constant_id = 1) const bool kLarge = false;
+layout(constant_id = 2) const bool kFiltered = false;
+layout(constant_id = 3) const bool kScalars = false;
+
+layout(push_constant) uniform BatchConstants {
+    uint firstBlock;
+    uint firstNumber;
+    uint pagePoints;
+    uint streamStart;
+    uint streamStride;
+} batch;

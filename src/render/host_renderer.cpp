@@ -1,0 +1,121 @@
+#include "gpu/resources.hpp"
+#include "render/host_view.hpp"
+
+namespace stillpoint {
+
+using namespace detail;
+
+namespace {
+
+bool takes_linear_light(const HostRendererOptions& options) {
+    if (options.encoding != ColorEncoding::Auto) return options.encoding == ColorEncoding::Linear;
+    switch (options.target.colorFormats.front()) {
+        case VK_FORMAT_R8G8B8_SRGB:
+        case VK_FORMAT_B8G8R8_SRGB:
+        case VK_FORMAT_R8G8B8A8_SRGB:
+        case VK_FORMAT_B8G8R8A8_SRGB:
+        case VK_FORMAT_A8B8G8R8_SRGB_PACK32:
+        case VK_FORMAT_B10G11R11_UFLOAT_PACK32:
+        case VK_FORMAT_E5B9G9R9_UFLOAT_PACK32:
+        case VK_FORMAT_R16G16B16_SFLOAT:
+        case VK_FORMAT_R16G16B16A16_SFLOAT:
+        case VK_FORMAT_R32G32B32_SFLOAT:
+        case VK_FORMAT_R32G32B32A32_SFLOAT: return true;
+        default: return false;
+    }
+}
+
+bool can_blend(const Device& device, VkFormat format) {
+    VkFormatProperties properties{};
+    vkGetPhysicalDeviceFormatProperties(device.handles().physicalDevice, format, &properties);
+    return (properties.optimalTilingFeatures & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT) != 0;
+}
+
+const HostRendererOptions& checked(const Device& device, const HostRendererOptions& options) {
+    require_drawable(device, options.target);
+    if (options.target.colorFormats.empty() ||
+        !can_blend(device, options.target.colorFormats.front())) {
+        fail(ErrorCode::Unsupported, "a HostRenderer needs a first colour attachment that ",
+             device.info().name, " can blend into, such as VK_FORMAT_B8G8R8A8_SRGB");
+    }
+    if (options.framesInFlight < 1 || options.framesInFlight > 1024) {
+        fail(ErrorCode::InvalidArgument, "framesInFlight is ", options.framesInFlight,
+             "; choose 1 to 1024");
+    }
+    const RasterizerPolicy throwsIfLacking(device, options.rasterizer, 1, 1);
+    return options;
+}
+
+void require_commands(VkCommandBuffer commands) {
+    if (commands == VK_NULL_HANDLE) fail(ErrorCode::InvalidArgument, "the command buffer is null");
+}
+
+}  // namespace
+
+struct HostRenderer::Impl {
+    Impl(const Device& device, const HostRendererOptions& given)
+        : options(checked(device, given)),
+          offscreen(std::make_shared<Offscreen>(device)),
+          compositor(device, takes_linear_light(options), /*blend=*/true),
+          slots(static_cast<std::size_t>(options.framesInFlight), FrameResources(device)) {}
+
+    [[nodiscard]] FrameState& own(const Frame& frame) const {
+        FrameState& state = Access::impl(frame, "Frame");
+        if (state.offscreen != offscreen) {
+            fail(ErrorCode::InvalidArgument,
+                 "this Frame is from another renderer; begin it with this one");
+        }
+        return state;
+    }
+
+    HostRendererOptions options;
+    std::shared_ptr<Offscreen> offscreen;
+    Compositor compositor;
+    std::vector<FrameResources> slots;  ///< Taken in turn.
+    std::uint64_t preparations = 0;
+};
+
+HostRenderer::HostRenderer(const Device& device, const HostRendererOptions& options)
+    : impl_(std::make_shared<Impl>(device, options)) {}
+
+Frame HostRenderer::beginFrame(const Camera& camera, const HostView& view,
+                               const FrameOptions& options) {
+    const Impl& self = Access::impl(*this, "HostRenderer");
+    const auto [lens, host] = understand(view, camera);
+    Frame frame = make_frame(self.offscreen, camera, lens, self.options.rasterizer, options);
+    self.own(frame).host = host;
+    return frame;
+}
+
+void HostRenderer::prepare(VkCommandBuffer commands, Frame& frame) {
+    Impl& self = Access::impl(*this, "HostRenderer");
+    FrameState& state = self.own(frame);
+    require_commands(commands);
+    self.offscreen->painter.paint(
+        {commands, state.list, self.slots[self.preparations % self.slots.size()]}, {});
+    state.host->preparation = self.preparations++;
+    state.host->preparedDraws = state.list.draws.size();
+}
+
+void HostRenderer::record(VkCommandBuffer commands, const Frame& frame) {
+    Impl& self = Access::impl(*this, "HostRenderer");
+    const FrameState& state = self.own(frame);
+    const HostFrame& host = *state.host;
+    require_commands(commands);
+    if (!host.preparation || host.preparedDraws != state.list.draws.size()) {
+        fail(ErrorCode::InvalidArgument,
+             "call prepare() after a frame's last draw and before record()");
+    }
+    if (self.preparations - *host.preparation > self.slots.size()) {
+        fail(ErrorCode::InvalidArgument,
+             "later frames have taken this one's place; prepare() it again, ",
+             "or raise framesInFlight");
+    }
+    vkCmdSetViewport(commands, 0, 1, &host.viewport);
+    vkCmdSetScissor(commands, 0, 1, &host.scissor);
+    self.compositor.composite(
+        {commands, state.list, self.slots[*host.preparation % self.slots.size()]},
+        self.options.target, state.options, host.placement);
+}
+
+}  // namespace stillpoint

@@ -1,0 +1,85 @@
+#include "render/host_view.hpp"
+
+#include "common/text.hpp"
+#include "render/coordinates.hpp"
+
+namespace stillpoint::detail {
+namespace {
+
+PixelRect pixels_of(const VkViewport& viewport) {
+    const glm::vec4 numbers(viewport.x, viewport.y, viewport.width, viewport.height);
+    const auto isFraction = [](float depth) { return depth >= 0 && depth <= 1; };
+    if (numbers != glm::round(glm::clamp(numbers, -1e6F, 1e6F)) || viewport.width < 1 ||
+        viewport.height == 0 || !isFraction(viewport.minDepth) || !isFraction(viewport.maxDepth)) {
+        fail(ErrorCode::InvalidArgument, "the viewport is ", viewport.width, "x", viewport.height,
+             " at (", viewport.x, ", ", viewport.y,
+             "); it needs whole pixels, at least one each way, and depths from 0 to 1");
+    }
+    const glm::ivec4 whole(numbers);
+    return {{whole.x, std::min(whole.y, whole.y + whole.w)},
+            {whole.x + whole.z, std::max(whole.y, whole.y + whole.w)}};
+}
+
+/// The same projection, scaled so that w is the depth, or is 1.
+glm::dmat4 normalized(const glm::dmat4& p) {
+    const auto refuse = [](std::string_view why) {
+        fail(ErrorCode::InvalidArgument, "the projection matrix ", why);
+    };
+    const bool perspective = p[2][3] != 0;
+    if (p[2][3] > 0) refuse("is left-handed; give one whose camera looks along -z");
+    const double scale = perspective ? -p[2][3] : p[3][3];
+    const glm::dmat4 unit = p / scale;
+
+    // Entries that only skew, tilt the near plane or move the eye are those that must be 0.
+    const bool plain =
+        p[1][0] == 0 && p[0][1] == 0 && p[0][2] == 0 && p[1][2] == 0 && p[0][3] == 0 &&
+        p[1][3] == 0 &&
+        (perspective ? p[3][0] == 0 && p[3][1] == 0 && p[3][3] == 0 : p[2][0] == 0 && p[2][1] == 0);
+    if (!plain) refuse("is not a plain perspective or orthographic one; leave the view out of it");
+    const bool finite = std::ranges::all_of(
+        std::array{0, 1, 2, 3}, [&](int i) { return is_within(unit[i], 1 / kLeastViewHeight); });
+    if (!finite || !(scale > 0) || unit[0][0] == 0 || unit[1][1] == 0)
+        refuse("is singular or not finite");
+    return unit;
+}
+
+Lens lens_of(const glm::dmat4& p, glm::ivec2 size, bool flipped) {
+    const bool perspective = p[2][3] != 0;
+    const glm::dvec2 half = 0.5 * glm::dvec2(size);
+    const glm::dvec2 toPixels(half.x, flipped ? -half.y : half.y);
+    const glm::dvec2 center = perspective ? -glm::dvec2(p[2]) : glm::dvec2(p[3]);
+    return {size, perspective, toPixels * glm::dvec2(p[0][0], -p[1][1]), half + toPixels * center};
+}
+
+HostDepth depth_of(const glm::dmat4& p, const VkViewport& viewport) {
+    const bool perspective = p[2][3] != 0;
+    const double span = viewport.maxDepth - viewport.minDepth;
+    const double factor = span * (perspective ? p[3][2] : -p[2][2]);
+    if (factor == 0) {
+        fail(ErrorCode::InvalidArgument,
+             "the projection matrix and viewport give every distance the same ",
+             "depth; check that the viewport's maxDepth is set, as to 1");
+    }
+    const bool reversed = perspective == (factor > 0);
+    return {.offset = viewport.minDepth + span * (perspective ? -p[2][2] : p[3][2]),
+            .factor = factor,
+            .least = std::min(viewport.minDepth, viewport.maxDepth),
+            .most = std::max(viewport.minDepth, viewport.maxDepth),
+            .compare = reversed ? VK_COMPARE_OP_GREATER_OR_EQUAL : VK_COMPARE_OP_LESS_OR_EQUAL};
+}
+
+}  // namespace
+
+std::pair<Lens, HostFrame> understand(const HostView& view, const Camera& camera) {
+    const PixelRect pixels = pixels_of(view.viewport);
+    const VkRect2D scissor =
+        view.scissor.value_or(pixels.within({{0, 0}, glm::ivec2(INT_MAX)}).toVulkan());
+    HostFrame frame{view.viewport, scissor, {pixels.first}};
+    if (!view.projection) return {Lens::of(camera, pixels.size()), frame};
+
+    const glm::dmat4 projection = normalized(*view.projection);
+    frame.placement.depth = depth_of(projection, view.viewport);
+    return {lens_of(projection, pixels.size(), view.viewport.height < 0), frame};
+}
+
+}  // namespace stillpoint::detail

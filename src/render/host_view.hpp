@@ -1,0 +1,12 @@
+#pragma once
+
+#include <stillpoint/render/host_renderer.hpp>
+
+#include "render/frame_state.hpp"
+
+namespace stillpoint::detail {
+
+/// A host's viewport and projection matrix, in our terms. Throws if we cannot follow them.
+std::pair<Lens, HostFrame> understand(const HostView& view, const Camera& camera);
+
+}  // namespace stillpoint::detail

@@ -1,0 +1,50 @@
+#include "render/painter.hpp"
+
+#include "render/shaders.hpp"
+
+namespace stillpoint::detail {
+
+std::array<float, 4> to_unit_floats(Color color) {
+    const auto unit = [](std::uint8_t channel) { return static_cast<float>(channel) / 255; };
+    return {unit(color.r), unit(color.g), unit(color.b), unit(color.a)};
+}
+
+void Painter::paint(const Recording& to, Color background) {
+    to.resources.upload(to.list);
+    compute_.rasterize(to);
+    to.resources.layer().begin(to.commands, clear_value(background));
+    for (const Batch& batch : to.list.batches) {
+        const VkRect2D scissor = batch.pixels.toVulkan();
+        vkCmdSetScissor(to.commands, 0, 1, &scissor);
+        const auto* points = std::get_if<PointBatch>(&batch.content);
+        if (points == nullptr) {
+            drawMesh(to, batch);
+        } else if (points->rasterizer == Rasterizer::Compute) {
+            compute_.resolve(to, batch);
+        } else {
+            hardware_.draw(to, batch);
+        }
+    }
+    to.resources.layer().end(to.commands);
+}
+
+void Painter::drawMesh(const Recording& to, const Batch& batch) {
+    const auto& mesh = std::get<MeshBatch>(batch.content);
+    const Pipeline& pipeline = meshPipelines_.get(mesh.cornersEach, [&] {
+        const bool lines = mesh.cornersEach == 2;
+        return Pipeline(device_,
+                        built_in_shader(lines ? BuiltIn::LineVertex : BuiltIn::TriangleVertex),
+                        built_in_shader(lines ? BuiltIn::LineFragment : BuiltIn::TriangleFragment),
+                        {.target = to.resources.layer().layout()});
+    });
+    Bindings& bindings = to.resources.newBindings(pipeline, batch);
+    bindings.set(kPage, mesh.page);
+    pipeline.bind(to.commands);
+    bindings.bind(to.commands);
+    for (const MeshChunk& chunk : mesh.chunks) {  // A line, too, is covered by one triangle.
+        vkCmdDraw(to.commands, chunk.count / mesh.cornersEach * 3, 1,
+                  chunk.first / mesh.cornersEach * 3, 0);
+    }
+}
+
+}  // namespace stillpoint::detail

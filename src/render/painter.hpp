@@ -1,0 +1,33 @@
+#pragma once
+
+#include <bit>
+
+#include "render/compute_rasterizer.hpp"
+#include "render/hardware_rasterizer.hpp"
+
+namespace stillpoint::detail {
+
+/// The first of the two steps of drawing: from a list to a layer of colours and depth keys.
+class Painter {
+public:
+    explicit Painter(const Device& device) : device_(device), compute_(device), hardware_(device) {}
+
+    /// Outside a render pass. Where nothing is drawn, the layer has `background` and the key 0.
+    void paint(const Recording& to, Color background);
+
+private:
+    void drawMesh(const Recording& to, const Batch& batch);
+
+    Device device_;
+    ComputeRasterizer compute_;
+    HardwareRasterizer hardware_;
+    PipelineCache<std::uint32_t> meshPipelines_;  ///< By the corners of a primitive.
+};
+
+std::array<float, 4> to_unit_floats(Color color);
+
+inline VkClearColorValue clear_value(Color color) {
+    return std::bit_cast<VkClearColorValue>(to_unit_floats(color));
+}
+
+}  // namespace stillpoint::detail

@@ -1,0 +1,66 @@
+#include "render/shaders.hpp"
+
+#include "composite_frag.hpp"
+#include "full_screen_vert.hpp"
+#include "line_frag.hpp"
+#include "line_vert.hpp"
+#include "point_double_single_vert.hpp"
+#include "point_exact_vert.hpp"
+#include "point_frag.hpp"
+#include "point_native_vert.hpp"
+#include "point_quantized_vert.hpp"
+#include "point_single_vert.hpp"
+#include "point_split_eye_vert.hpp"
+#include "rasterize_double_single_comp.hpp"
+#include "rasterize_exact_comp.hpp"
+#include "rasterize_native_comp.hpp"
+#include "rasterize_quantized_comp.hpp"
+#include "rasterize_single_comp.hpp"
+#include "rasterize_split_eye_comp.hpp"
+#include "resolve_frag.hpp"
+#include "triangle_frag.hpp"
+#include "triangle_vert.hpp"
+
+namespace stillpoint::detail {
+namespace {
+
+using Words = std::span<const std::uint32_t>;
+
+/// In the order of BuiltIn.
+constexpr std::array<std::pair<Words, const char*>, 8> kBuiltIns{{
+    {spirv::full_screen_vert, "full_screen.vert"},
+    {spirv::point_frag, "point.frag"},
+    {spirv::resolve_frag, "resolve.frag"},
+    {spirv::line_vert, "line.vert"},
+    {spirv::line_frag, "line.frag"},
+    {spirv::triangle_vert, "triangle.vert"},
+    {spirv::triangle_frag, "triangle.frag"},
+    {spirv::composite_frag, "composite.frag"},
+}};
+
+/// The compute and vertex shaders, in the order of Kernel.
+constexpr std::array<std::pair<Words, Words>, 6> kKernels{{
+    {spirv::rasterize_quantized_comp, spirv::point_quantized_vert},
+    {spirv::rasterize_exact_comp, spirv::point_exact_vert},
+    {spirv::rasterize_native_comp, spirv::point_native_vert},
+    {spirv::rasterize_double_single_comp, spirv::point_double_single_vert},
+    {spirv::rasterize_split_eye_comp, spirv::point_split_eye_vert},
+    {spirv::rasterize_single_comp, spirv::point_single_vert},
+}};
+
+}  // namespace
+
+Shader built_in_shader(BuiltIn which) {
+    const auto& [words, name] = kBuiltIns.at(static_cast<std::size_t>(which));
+    return Shader(words, name);
+}
+
+Shader rasterize_shader(Kernel kernel) {
+    return Shader(kKernels.at(static_cast<std::size_t>(kernel)).first, "rasterize.comp");
+}
+
+Shader point_vertex_shader(Kernel kernel) {
+    return Shader(kKernels.at(static_cast<std::size_t>(kernel)).second, "point.vert");
+}
+
+}  // namespace stillpoint::detail
