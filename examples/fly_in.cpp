@@ -30,8 +30,8 @@ stillpoint::MeshBuffer make_sphere(const stillpoint::Device& device) {
             const double around = kTurn * i / kSteps;
             vertices.emplace_back(std::sin(down) * std::cos(around),
                                   std::sin(down) * std::sin(around), std::cos(down));
-            colors.push_back(
-                {12, static_cast<std::uint8_t>(22 + 130 * std::sin(down)), static_cast<std::uint8_t>(52 + 160 * std::sin(down))});
+            colors.push_back({12, static_cast<std::uint8_t>(22 + 130 * std::sin(down)),
+                              static_cast<std::uint8_t>(52 + 160 * std::sin(down))});
             const std::uint32_t here = j * (kSteps + 1) + i;
             const std::uint32_t below = here + kSteps + 1;
             if (i < kSteps && j < kSteps)

@@ -50,6 +50,7 @@ add_library(stillpoint
     render/hardware_rasterizer.cpp
     render/host_renderer.cpp
     render/host_view.cpp
+    render/live_segment.cpp
     render/looks.cpp
     render/matrices.cpp
     render/mesh_buffer.cpp

@@ -51,7 +51,7 @@ int main(int argc, char** argv) try {
                                           .colorFormats = {settings.colorFormat},            // +
                                           .depthFormat = settings.depthFormat,               // +
                                           .samples = settings.samples};                      // +
-    stillpoint::HostRenderer renderer(device, {target, Engine::kFramesInFlight});            // +
+    stillpoint::HostRenderer renderer(device, {target});                                     // +
     const stillpoint::PointBuffer points(device, make_globe());                              // +
     const stillpoint::PointOptions look{.size = 3, .colorScale = stillpoint::ColorScale()};  // +
 
@@ -68,7 +68,7 @@ int main(int argc, char** argv) try {
         const auto camera = stillpoint::Camera::perspective(eye, kSite, up, 0.7);       // +
         stillpoint::Frame frame = renderer.beginFrame(camera, {viewport, projection});  // +
         frame.drawPoints(points, look);                                                 // +
-        renderer.prepare(commands, frame);                                              // +
+        renderer.prepare(commands, frame, engine.frameInFlight());                      // +
 
         engine.beginPass(commands);
         renderer.record(commands, frame);  // +

@@ -45,6 +45,9 @@ public:
 
     /// Waits for the frame before last, and begins to record another.
     VkCommandBuffer beginFrame();
+    [[nodiscard]] std::uint32_t frameInFlight() const {
+        return static_cast<std::uint32_t>(frames_ % slots_.size());
+    }
     void beginPass(VkCommandBuffer commands) const;
     /// The triangle (-1, -1, 0), (1, -1, 0), (0, 1, 0), in dark red.
     void drawTriangle(VkCommandBuffer commands, const glm::mat4& transform,

@@ -1,5 +1,5 @@
-// The compute rasterizer's first step. Each column of workgroups draws one block into the
-// visibility buffer.
+// The compute rasterizer's first step. The workgroups of one x draw one block into the
+// visibility buffer; y shares out its points, and z the rows of each.
 #version 450
 #extension GL_GOOGLE_include_directive : require
 #extension GL_EXT_shader_explicit_arithmetic_types_int64 : require
@@ -40,7 +40,7 @@ void plot(ivec2 pixel, uvec2 value, bool wanted) {
 void plot_square(Square square, uvec2 value) {
     ivec2 first = max(square.corner, 0);
     ivec2 end = min(square.corner + square.size, draw.imageSize);
-    for (int y = first.y; y < end.y; ++y) {
+    for (int y = first.y + int(gl_WorkGroupID.z); y < end.y; y += int(gl_NumWorkGroups.z)) {
         for (int x = first.x; x < end.x; ++x) {
             ivec2 pixel = ivec2(x, y);
             plot(pixel, value, draw.isRound == 0u || is_in_disc(pixel - square.corner, square.size));

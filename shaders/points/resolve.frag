@@ -15,7 +15,8 @@ void main() {
     if (winner.y == 0u || i >= batch.pagePoints) discard;
 
     int first = int(batch.streamStart + i * batch.streamStride);
-    uvec2 words = uvec2(texelFetch(page, first).x, kScalars ? texelFetch(page, first + 1).x : 0u);
+    uvec2 words = uvec2(texelFetch(page, first).x, 0u);
+    if (kScalars) words.y = texelFetch(page, first + int(draw.scalarFormat != kFloats)).x;
     color = unpackUnorm4x8(point_color(words, i));
     gl_FragDepth = uintBitsToFloat(winner.y);
 }

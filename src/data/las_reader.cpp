@@ -24,6 +24,7 @@ constexpr std::size_t kRecordSize = 105;
 constexpr std::size_t kLegacyCount = 107;
 constexpr std::size_t kScale = 131;
 constexpr std::size_t kOffset = 155;
+constexpr std::size_t kWaveforms = 227;            // From version 1.3.
 constexpr std::size_t kFirstExtendedRecord = 235;  // This and the next two: from version 1.4.
 constexpr std::size_t kExtendedRecordCount = 243;
 constexpr std::size_t kCount = 247;
@@ -56,6 +57,7 @@ struct Header {
     std::size_t recordSize = 0;
     std::uint64_t pointOffset = 0;
     std::uint64_t count = 0;
+    bool pointsEndAtOnce = false;  ///< Whether other records begin where the points would.
     glm::dvec3 scale{};
     glm::dvec3 offset{};
 };
@@ -160,6 +162,12 @@ Header read_header(InputFile& file) {
     read_record_format(file, bytes, header);
     header.count = load<std::uint32_t>(bytes, field::kLegacyCount);
     if (header.minorVersion == 4) read_extended_count(file, bytes, header);
+    const auto beginsAtPoints = [&](std::size_t offset) {
+        return offset + 8 <= std::min(headerSize, bytes.size()) &&
+               load<std::uint64_t>(bytes, offset) == header.pointOffset;
+    };
+    header.pointsEndAtOnce =
+        beginsAtPoints(field::kWaveforms) || beginsAtPoints(field::kFirstExtendedRecord);
     read_transform(file, bytes, header);
     return header;
 }
@@ -191,6 +199,11 @@ int classification_of(std::string_view record, const Header& header) {
 PointCloud read_las(InputFile& file) {
     const Header header = read_header(file);
     skip_to_points(file, header);
+    if (header.count == 0 && !header.pointsEndAtOnce &&
+        file.peek(header.recordSize).size() == header.recordSize) {
+        refuse(file, "the header counts no points, but records follow it, as when a writer is ",
+               "interrupted; repair the count, for example with \"lasinfo -repair\"");
+    }
     const std::size_t expected = confirmed_count(file, header);
     const std::size_t colorOffset = kFormats.at(header.format).colorOffset;
 

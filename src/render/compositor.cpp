@@ -52,11 +52,8 @@ void Compositor::composite(const Recording& to, const TargetLayout& target,
     set_eye_dome(constants, to.list, options);
     set_host_depth(constants, to.list.projection, placement.depth);
 
-    Bindings& bindings = to.resources.newBindings(pipeline);
-    bindings.set(0, to.resources.layer().color());
-    bindings.set(1, to.resources.layer().depth());
     pipeline.bind(to.commands);
-    bindings.bind(to.commands);
+    to.resources.layerBindings(pipeline).bind(to.commands);
     pipeline.push(to.commands, constants);
     vkCmdDraw(to.commands, 3, 1, 0, 0);
 }

@@ -8,8 +8,11 @@ namespace stillpoint::detail {
 namespace {
 
 constexpr std::uint32_t kMaxWorkgroups = 65535;  // The least that Vulkan guarantees.
-constexpr VkPipelineStageFlags kBothSteps =
-    VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
+/// The two steps, and the vertex input of sparse batches: the validation layer takes our reads of
+/// texel buffers for writes.
+constexpr VkPipelineStageFlags kLaterUses = VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT |
+                                            VK_PIPELINE_STAGE_VERTEX_INPUT_BIT |
+                                            VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
 
 Pipeline make_rasterizer(const Device& device, const PointVariant& variant) {
     // A GPU needs many threads to hide its latency. A CPU driver runs one SIMD register of them at
@@ -22,8 +25,8 @@ Pipeline make_rasterizer(const Device& device, const PointVariant& variant) {
 
 /// Shares a block of large points among workgroups, so that no thread loops more than 60,000
 /// times. Lavapipe silently ends all loops of a thread after 65,535 iterations in total.
-std::uint32_t workgroups_per_block(int pointSize) {
-    return static_cast<std::uint32_t>(std::min(((pointSize + 1) * (pointSize + 1) + 63) / 64, 512));
+glm::uvec2 workgroups_per_block(int pointSize) {
+    return {std::min(((pointSize + 1) * (pointSize + 1) + 63) / 64, 512), pointSize > 200 ? 2 : 1};
 }
 
 /// Shows `stream` to a shader, and returns the constants that go with it.
@@ -59,12 +62,12 @@ void ComputeRasterizer::dispatch(const Recording& to, const Batch& batch, const 
 
     pipeline.bind(to.commands);
     bindings.bind(to.commands);
+    const glm::uvec2 each = workgroups_per_block(run.pointSize);
     for (std::uint32_t done = 0; done < run.blockCount; done += kMaxWorkgroups) {
         constants.firstBlock = run.firstBlock + done;
         pipeline.push(to.commands, constants);
-        vkCmdDispatch(to.commands, std::min(run.blockCount - done, kMaxWorkgroups),
-                      workgroups_per_block(run.pointSize), 1);
-        record_barrier(to.commands, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT, kBothSteps);
+        vkCmdDispatch(to.commands, std::min(run.blockCount - done, kMaxWorkgroups), each.x, each.y);
+        record_barrier(to.commands, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT, kLaterUses);
     }
 }
 
@@ -75,7 +78,7 @@ void ComputeRasterizer::rasterize(const Recording& to) {
         if (points == nullptr || points->rasterizer != Rasterizer::Compute) continue;
         if (!std::exchange(cleared, true)) {
             vkCmdFillBuffer(to.commands, to.resources.visibility().handle(), 0, VK_WHOLE_SIZE, 0);
-            record_barrier(to.commands, VK_PIPELINE_STAGE_TRANSFER_BIT, kBothSteps);
+            record_barrier(to.commands, VK_PIPELINE_STAGE_TRANSFER_BIT, kLaterUses);
         }
         for (const Run& run : points->runs) dispatch(to, *batch, run);
     }

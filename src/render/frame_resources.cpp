@@ -86,6 +86,14 @@ Bindings& FrameResources::newBindings(const Pipeline& pipeline, const Batch& bat
     return bindings;
 }
 
+const Bindings& FrameResources::layerBindings(const Pipeline& pipeline) {
+    if (const Pool& pool = pools_[pipeline.handle()]; pool.used > 0) return pool.sets.front();
+    Bindings& bindings = newBindings(pipeline);
+    bindings.set(0, layer().color());
+    bindings.set(1, layer().depth());
+    return bindings;
+}
+
 void FrameResources::setColorMaps(Bindings& bindings) {
     if (!colorMaps_) write(colorMaps_, all_color_maps(), VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT);
     bindings.set(kColorMaps, *colorMaps_, {.texelFormat = VK_FORMAT_R32_UINT});

@@ -48,6 +48,8 @@ public:
     Bindings& newBindings(const Pipeline& pipeline);
     /// The same, with the batch's DrawRecord set.
     Bindings& newBindings(const Pipeline& pipeline, const Batch& batch);
+    /// The layer's colours and keys at bindings 0 and 1: the same set on every call of a frame.
+    const Bindings& layerBindings(const Pipeline& pipeline);
     void setColorMaps(Bindings& bindings);
     void setRemovedBits(Bindings& bindings) const {
         bindings.set(kRemovedBits, removedBits_.value());

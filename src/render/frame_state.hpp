@@ -4,13 +4,19 @@
 
 namespace stillpoint::detail {
 
+/// A call to HostRenderer::prepare().
+struct Preparation {
+    std::uint32_t slot;
+    std::uint64_t number;
+    std::size_t draws;  ///< How many the frame had then.
+};
+
 /// How a frame of a HostRenderer lies in the host's pass.
 struct HostFrame {
     VkViewport viewport;
     VkRect2D scissor;
     Placement placement;
-    std::optional<std::uint64_t> preparation{};  ///< Which call to prepare() took it last,
-    std::size_t preparedDraws = 0;               ///< and how many draws it had then.
+    std::optional<Preparation> prepared{};
 };
 
 /// What stands behind a Frame.

@@ -38,10 +38,6 @@ const HostRendererOptions& checked(const Device& device, const HostRendererOptio
         fail(ErrorCode::Unsupported, "a HostRenderer needs a first colour attachment that ",
              device.info().name, " can blend into, such as VK_FORMAT_B8G8R8A8_SRGB");
     }
-    if (options.framesInFlight < 1 || options.framesInFlight > 1024) {
-        fail(ErrorCode::InvalidArgument, "framesInFlight is ", options.framesInFlight,
-             "; choose 1 to 1024");
-    }
     const RasterizerPolicy throwsIfLacking(device, options.rasterizer, 1, 1);
     return options;
 }
@@ -53,11 +49,15 @@ void require_commands(VkCommandBuffer commands) {
 }  // namespace
 
 struct HostRenderer::Impl {
+    struct Slot {
+        FrameResources resources;
+        std::uint64_t preparation = 0;  ///< Which call to prepare() took it last.
+    };
+
     Impl(const Device& device, const HostRendererOptions& given)
         : options(checked(device, given)),
           offscreen(std::make_shared<Offscreen>(device)),
-          compositor(device, takes_linear_light(options), /*blend=*/true),
-          slots(static_cast<std::size_t>(options.framesInFlight), FrameResources(device)) {}
+          compositor(device, takes_linear_light(options), /*blend=*/true) {}
 
     [[nodiscard]] FrameState& own(const Frame& frame) const {
         FrameState& state = Access::impl(frame, "Frame");
@@ -71,7 +71,7 @@ struct HostRenderer::Impl {
     HostRendererOptions options;
     std::shared_ptr<Offscreen> offscreen;
     Compositor compositor;
-    std::vector<FrameResources> slots;  ///< Taken in turn.
+    std::map<std::uint32_t, Slot> slots;
     std::uint64_t preparations = 0;
 };
 
@@ -87,14 +87,16 @@ Frame HostRenderer::beginFrame(const Camera& camera, const HostView& view,
     return frame;
 }
 
-void HostRenderer::prepare(VkCommandBuffer commands, Frame& frame) {
+void HostRenderer::prepare(VkCommandBuffer commands, Frame& frame, std::uint32_t slot) {
     Impl& self = Access::impl(*this, "HostRenderer");
     FrameState& state = self.own(frame);
     require_commands(commands);
-    self.offscreen->painter.paint(
-        {commands, state.list, self.slots[self.preparations % self.slots.size()]}, {});
-    state.host->preparation = self.preparations++;
-    state.host->preparedDraws = state.list.draws.size();
+    Impl::Slot& taken =
+        self.slots.try_emplace(slot, Impl::Slot{FrameResources(self.offscreen->device)})
+            .first->second;
+    taken.preparation = ++self.preparations;
+    self.offscreen->painter.paint({commands, state.list, taken.resources}, {});
+    state.host->prepared = {slot, taken.preparation, state.list.draws.size()};
 }
 
 void HostRenderer::record(VkCommandBuffer commands, const Frame& frame) {
@@ -102,20 +104,19 @@ void HostRenderer::record(VkCommandBuffer commands, const Frame& frame) {
     const FrameState& state = self.own(frame);
     const HostFrame& host = *state.host;
     require_commands(commands);
-    if (!host.preparation || host.preparedDraws != state.list.draws.size()) {
+    if (!host.prepared || host.prepared->draws != state.list.draws.size()) {
         fail(ErrorCode::InvalidArgument,
              "call prepare() after a frame's last draw and before record()");
     }
-    if (self.preparations - *host.preparation > self.slots.size()) {
-        fail(ErrorCode::InvalidArgument,
-             "later frames have taken this one's place; prepare() it again, ",
-             "or raise framesInFlight");
+    Impl::Slot& slot = self.slots.at(host.prepared->slot);
+    if (slot.preparation != host.prepared->number) {
+        fail(ErrorCode::InvalidArgument, "another frame has been prepared in slot ",
+             host.prepared->slot, " since this one; give each frame of a pass a slot of its own");
     }
     vkCmdSetViewport(commands, 0, 1, &host.viewport);
     vkCmdSetScissor(commands, 0, 1, &host.scissor);
-    self.compositor.composite(
-        {commands, state.list, self.slots[*host.preparation % self.slots.size()]},
-        self.options.target, state.options, host.placement);
+    self.compositor.composite({commands, state.list, slot.resources}, self.options.target,
+                              state.options, host.placement);
 }
 
 }  // namespace stillpoint

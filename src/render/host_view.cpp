@@ -78,8 +78,16 @@ std::pair<Lens, HostFrame> understand(const HostView& view, const Camera& camera
     if (!view.projection) return {Lens::of(camera, pixels.size()), frame};
 
     const glm::dmat4 projection = normalized(*view.projection);
-    frame.placement.depth = depth_of(projection, view.viewport);
-    return {lens_of(projection, pixels.size(), view.viewport.height < 0), frame};
+    HostDepth& depth = frame.placement.depth = depth_of(projection, view.viewport);
+    Lens lens = lens_of(projection, pixels.size(), view.viewport.height < 0);
+    if (!lens.perspective) {
+        // Flat hosts put their near plane at or behind the eye, and draw what lies right on it.
+        const auto [nearest, farthest] = std::minmax({(depth.least - depth.offset) / depth.factor,
+                                                      (depth.most - depth.offset) / depth.factor});
+        lens.setBack = std::max(0.0, 0x1p-40 * (farthest - nearest) - nearest);
+        depth.offset -= depth.factor * lens.setBack;
+    }
+    return {lens, frame};
 }
 
 }  // namespace stillpoint::detail

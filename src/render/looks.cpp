@@ -12,8 +12,6 @@ namespace stillpoint::detail {
 namespace {
 
 constexpr int kMaxPixelSize = 64;
-/// Bounds the loop of the one thread that draws a point.
-constexpr int kMaxSampleSize = 240;
 
 int rounded_size(double size, int most) {
     return static_cast<int>(std::lround(std::clamp<double>(size, 1, most)));
@@ -49,13 +47,10 @@ void set_point_size(DrawRecord& draw, const DrawList& list, const PointOptions& 
     }
 }
 
-/// The range over all points, replaced ones included until their segment is rebuilt.
 Interval whole_range(const PointStore& points, const ColorScale& scale) {
     Interval range;
     for (const LiveSegment& segment : points.segments) {
-        const Bounds& bounds = segment.points->nodes.front().bounds;
-        range.extend(scale.scalar ? segment.points->scalarRanges[*scale.scalar]
-                                  : Interval{bounds.min.z, bounds.max.z});
+        range.extend(segment.ranges[scale.scalar ? kFirstScalarChannel + *scale.scalar : 2]);
     }
     return range.low <= range.high ? range : Interval{0, 0};
 }
@@ -67,7 +62,9 @@ void set_color_scale(DrawRecord& draw, const PointStore& points, const ColorScal
     }
     static_cast<void>(map_color(scale.map, 0));  // Throws if there is no such map.
     const Interval whole = whole_range(points, scale);
-    Interval range{scale.low.value_or(whole.low), scale.high.value_or(whole.high)};
+    // An end that is not given never crosses one that is.
+    Interval range{scale.low.value_or(std::min(whole.low, scale.high.value_or(whole.low))),
+                   scale.high.value_or(std::max(whole.high, scale.low.value_or(whole.high)))};
     if (!std::isfinite(range.low) || !std::isfinite(range.high)) {
         fail(ErrorCode::InvalidArgument, "the colour scale runs from ", range.low, " to ",
              range.high, "; give it finite ends");
@@ -119,7 +116,7 @@ int to_samples(const DrawList& list, double pixels, std::string_view what) {
         fail(ErrorCode::InvalidArgument, "the ", what, " is ", pixels, "; choose one from 1 to ",
              kMaxPixelSize, " pixels");
     }
-    return rounded_size(pixels * list.samples, kMaxSampleSize);
+    return rounded_size(pixels * list.samples, kMaxPixelSize * list.samples);
 }
 
 DrawRecord point_looks(const DrawList& list, const PointStore& points,

@@ -15,12 +15,12 @@ constexpr std::size_t kCornerBytes = 3 * sizeof(double) + sizeof(Color);  // See
 constexpr std::uint32_t kChunkCorners = 6 * 256;
 constexpr std::uint64_t kMaxMeshPageBytes = 128 << 20;
 
-void require_vertices(std::span<const std::uint32_t> indices, std::size_t vertices) {
-    const auto bad =
-        std::ranges::find_if(indices, [&](std::uint32_t index) { return index >= vertices; });
-    if (bad != indices.end()) {
-        fail(ErrorCode::InvalidArgument, "index ", bad - indices.begin(), " is ", *bad,
-             ", but there are only ", vertices, " vertices, counted from 0");
+void require_vertices(const Indices& indices, std::size_t vertices) {
+    for (std::size_t i = 0; i < indices.size(); ++i) {
+        if (static_cast<std::uint64_t>(indices[i]) >= vertices) {
+            fail(ErrorCode::InvalidArgument, "index ", i, " is ", indices[i],
+                 ", but there are only ", vertices, " vertices, counted from 0");
+        }
     }
 }
 
@@ -34,7 +34,8 @@ MeshPage upload_corners(const Device& device, const MeshData& data, std::size_t 
         parallel_for(page.chunks.size(), [&](std::size_t c) {
             MeshChunk& chunk = page.chunks[c];
             for (std::size_t i = chunk.first; i < chunk.first + chunk.count; ++i) {
-                const std::size_t vertex = data.indices ? (*data.indices)[first + i] : first + i;
+                const std::size_t vertex =
+                    data.indices ? static_cast<std::size_t>((*data.indices)[first + i]) : first + i;
                 const glm::dvec3 position = data.positions[vertex];
                 const Color color = data.colors.empty() ? Color() : data.colors[vertex];
                 std::memcpy(&bytes[i * kCornerBytes], &position, 3 * sizeof(double));

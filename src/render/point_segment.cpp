@@ -26,9 +26,9 @@ std::uint64_t max_page_bytes(const Device& device) {
                     has_compute(device) ? 4 * limits.maxTexels : limits.maxBufferBytes);
 }
 
-Interval finite_range(const Scalars& values) {
+Interval finite_range(const Scalars& values, std::span<const std::uint32_t> indices) {
     Interval range;
-    for (std::size_t i = 0; i < values.size(); ++i) {
+    for (const std::uint32_t i : indices) {
         if (const double value = values[i]; std::isfinite(value)) range.extend({value, value});
     }
     return range;
@@ -56,8 +56,8 @@ public:
     /// Leaves the segment's indices as places in the data.
     PointSegment run() {
         for (const SortNode& node : order_.nodes) segment_.nodes.push_back({node});
-        for (const Scalars& values : data_.scalars)
-            segment_.scalarRanges.push_back(finite_range(values));
+        segment_.scalarRanges.assign(data_.scalars.size(),
+                                     std::vector<Interval>(order_.nodes.size()));
         if (format_of(precision_) != CoordinateFormat::Double)
             segment_.originals.resize(data_.positions.size());
 
@@ -135,8 +135,11 @@ private:
         encode_positions(gathered, precision_, start(page.positions));
         if (hotBytes_ != 0) encode_hot(gathered, bounds, start(page.hot));
         if (colorBytes_ != 0) gather(data_.colors, indices, start(page.colors));
-        for (std::size_t i = 0; i < page.scalars.size(); ++i)
+        for (std::size_t i = 0; i < page.scalars.size(); ++i) {
             gather(data_.scalars[i], indices, start(page.scalars[i]));
+            segment_.scalarRanges[i][static_cast<std::size_t>(&block - segment_.nodes.data())] =
+                finite_range(data_.scalars[i], indices);
+        }
         if (!segment_.originals.empty())
             std::ranges::copy(gathered, &segment_.originals[block.first]);
     }

@@ -56,7 +56,8 @@ struct PointSegment {
     std::vector<Node> nodes;
     std::vector<std::uint32_t> indices;  ///< For each slot, the point's index in its PointBuffer.
     Interval indexRange;
-    std::vector<Interval> scalarRanges;
+    std::vector<std::vector<Interval>>
+        scalarRanges;                   ///< For each scalar, and each node that is a leaf.
     std::vector<glm::dvec3> originals;  ///< For each slot, if the pages hold narrower positions.
 };
 

@@ -12,18 +12,6 @@ namespace {
 constexpr std::size_t kLeastToMerge = 8;
 constexpr std::size_t kMostMergedPoints = 1 << 19;
 
-/// `segment`'s marks, with those of the indices from `first` on added.
-LiveSegment without_range(LiveSegment segment, std::size_t first, std::size_t count) {
-    const std::vector<std::uint32_t>& indices = segment.points->indices;
-    segment.removedBits.resize((indices.size() + 31) / 32);
-    for (std::size_t slot = 0; slot < indices.size(); ++slot) {
-        if (indices[slot] - first >= count || segment.isRemoved(slot)) continue;
-        segment.removedBits[slot / 32] |= 1U << slot % 32;
-        ++segment.removed;
-    }
-    return segment;
-}
-
 /// Points that were read back from segments.
 struct HostPoints {
     std::vector<glm::dvec3> positions;
@@ -48,49 +36,23 @@ struct HostPoints {
     }
 };
 
-/// Reads a block back only if it has marks and might still widen `bounds`.
-void extend_by_live(Bounds& bounds, const LiveSegment& segment) {
-    for (const Node& node : segment.points->nodes) {
-        if (node.secondChild != 0 || bounds.contains(node.bounds)) continue;
-        if (segment.removedWords(node).empty()) {
-            bounds.extend(node.bounds);
-            continue;
-        }
-        const Page& page = segment.points->pages[node.page];
-        const auto positions =
-            read_positions(*segment.points, page, node.first - page.first, node.count);
-        for (std::uint32_t i = 0; i < node.count; ++i) {
-            if (!segment.isRemoved(node.first + i)) bounds.extend(positions[i]);
-        }
-    }
-}
-
 }  // namespace
-
-std::span<const std::uint32_t> LiveSegment::removedWords(const Node& block) const {
-    if (removed == 0) return {};
-    const std::size_t firstWord = block.first / 32;
-    const auto words =
-        std::span(removedBits)
-            .subspan(firstWord, (block.first + block.count - 1) / 32 + 1 - firstWord);
-    return std::ranges::any_of(words, std::identity()) ? words : words.first(0);
-}
 
 void PointStore::write(std::size_t first, const PointData& data) {
     const std::size_t count = data.positions.size();
     if (count == 0) return;
 
     // All that can fail comes before any change.
-    LiveSegment added{std::make_shared<const PointSegment>(
-        upload_segment(device, data, precision,
-                       [&](std::uint32_t i) { return static_cast<std::uint32_t>(first + i); }))};
+    LiveSegment added(upload_segment(device, data, precision, [&](std::uint32_t i) {
+        return static_cast<std::uint32_t>(first + i);
+    }));
     const Interval written = added.points->indexRange;
     std::vector<std::pair<LiveSegment*, LiveSegment>> marked;
     segments.reserve(segments.size() + 1);
     for (LiveSegment& segment : segments) {
         const Interval held = segment.points->indexRange;
         if (held.low <= written.high && written.low <= held.high) {
-            marked.emplace_back(&segment, without_range(segment, first, count));
+            marked.emplace_back(&segment, segment.without(first, count));
         }
     }
 
@@ -128,8 +90,8 @@ void PointStore::rebuild(std::size_t firstSegment, std::size_t count) {
         for (const Page& page : segment.points->pages) live.addLive(segment, page);
     }
     const PointData data{live.positions, live.colors, {live.scalars.begin(), live.scalars.end()}};
-    old[0] = {std::make_shared<const PointSegment>(
-        upload_segment(device, data, precision, [&](std::uint32_t i) { return live.indices[i]; }))};
+    old[0] = LiveSegment(
+        upload_segment(device, data, precision, [&](std::uint32_t i) { return live.indices[i]; }));
     const auto rest = segments.begin() + static_cast<std::ptrdiff_t>(firstSegment) + 1;
     segments.erase(rest, rest + static_cast<std::ptrdiff_t>(count) - 1);
 }
@@ -137,10 +99,9 @@ void PointStore::rebuild(std::size_t firstSegment, std::size_t count) {
 Bounds PointStore::bounds() const {
     Bounds box;
     for (const LiveSegment& segment : segments) {
-        if (segment.removed == 0) box.extend(segment.points->nodes.front().bounds);
-    }
-    for (const LiveSegment& segment : segments) {
-        if (segment.removed > 0) extend_by_live(box, segment);
+        const std::vector<Interval>& xyz = segment.ranges;
+        box.extend(
+            Bounds{{xyz[0].low, xyz[1].low, xyz[2].low}, {xyz[0].high, xyz[1].high, xyz[2].high}});
     }
     return box;
 }

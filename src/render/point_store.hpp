@@ -3,25 +3,11 @@
 #include <memory>
 #include <vector>
 
-#include "render/point_segment.hpp"
+#include "render/live_segment.hpp"
 
 namespace stillpoint {
 
 namespace detail {
-
-/// A segment, less the points that have been replaced since it was made.
-struct LiveSegment {
-    std::shared_ptr<const PointSegment> points;
-    std::vector<std::uint32_t> removedBits{};  ///< One for each slot, or empty if none is set.
-    std::size_t removed = 0;
-
-    [[nodiscard]] std::size_t live() const { return points->indices.size() - removed; }
-    [[nodiscard]] bool isRemoved(std::size_t slot) const {
-        return removed > 0 && (removedBits[slot / 32] >> slot % 32 & 1U) != 0;
-    }
-    /// The words that hold the bits of a block, or none if they are all 0.
-    [[nodiscard]] std::span<const std::uint32_t> removedWords(const Node& block) const;
-};
 
 /// What stands behind a PointBuffer.
 ///

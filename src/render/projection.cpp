@@ -55,7 +55,7 @@ Lens Lens::of(const Camera& camera, glm::ivec2 size) {
 
 Lens Lens::scaled(int factor) const {
     return {size * factor, perspective, focal * static_cast<double>(factor),
-            center * static_cast<double>(factor)};
+            center * static_cast<double>(factor), setBack};
 }
 
 CameraAxes::CameraAxes(const Camera& camera)
@@ -70,6 +70,7 @@ Projection::Projection(const Camera& camera, const Lens& imageLens)
     const CameraAxes axes(camera);
     linear = {axes.right * DoubleDouble{lens.focal.x}, axes.down * DoubleDouble{lens.focal.y},
               axes.forward};
+    constant[kDepth] = {lens.setBack};
     for (const auto& [row, center] : {std::pair(kX, lens.center.x), std::pair(kY, lens.center.y)}) {
         if (lens.perspective) {
             linear.at(row) = linear.at(row) + axes.forward * DoubleDouble{center};
@@ -119,7 +120,8 @@ double depth_from_key(const Projection& projection, std::uint32_t key) {
     const double fraction =
         std::ldexp((steps & ((1 << kKeyFractionBits) - 1)) + 0.5, -kKeyFractionBits);
     return std::ldexp(1 + fraction,
-                      farthest_depth_exponent(projection) + (steps >> kKeyFractionBits));
+                      farthest_depth_exponent(projection) + (steps >> kKeyFractionBits)) -
+           projection.lens.setBack;
 }
 
 }  // namespace stillpoint::detail

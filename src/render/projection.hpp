@@ -22,6 +22,8 @@ struct Lens {
     bool perspective;
     glm::dvec2 focal;
     glm::dvec2 center;
+    double setBack =
+        0;  ///< How far behind the eye depth is counted from. Only without perspective.
 
     /// The camera's own, on an image of `size`.
     static Lens of(const Camera& camera, glm::ivec2 size);

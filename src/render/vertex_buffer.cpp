@@ -69,9 +69,10 @@ Buffer upload_vertices(const Device& device, const Positions& positions, const C
 }  // namespace
 
 VertexBuffer::VertexBuffer(const Device& device, Positions positions, Colors colors,
-                           VertexLayout layout)
-    : input_(input_of(layout, !colors.empty())),
-      buffer_(upload_vertices(device, positions, colors, layout, input_.bindings[0].stride)),
+                           const VertexBufferOptions& options)
+    : input_(input_of(options.layout, !colors.empty())),
+      buffer_(
+          upload_vertices(device, positions, colors, options.layout, input_.bindings[0].stride)),
       size_(static_cast<std::uint32_t>(positions.size())) {}
 
 void VertexBuffer::bind(VkCommandBuffer commands) const {

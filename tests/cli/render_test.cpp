@@ -65,13 +65,45 @@ TEST_P(Render, CompletesAPartialCamera) {
                                                {"--ortho", "3"},
                                                {"--fov", "60"},
                                                {"--up", "0,1,0"}}) {
-        std::vector<std::string> arguments{"a.csv", "-o",      "a.png", "--size",
-                                           "64x48", "--color", "ffffff"};
+        std::vector<std::string> arguments{"a.csv",   "-o",     "a.png",     "--size", "64x48",
+                                           "--color", "ffffff", "--shading", "none"};
         arguments.insert(arguments.end(), camera.begin(), camera.end());
         ASSERT_TRUE(is_quiet_success(render(arguments)));
         const Image image = read_png(folder_ / "a.png");
         EXPECT_EQ(std::ranges::count(image.pixels(), Color{}), 64 * 48 - 2) << arguments.back();
     }
+}
+
+TEST_P(Render, PicksAndColoursByAnAttribute) {
+    folder_.write("a.csv", "x,y,Time\n6378137.1,0,1700000000.001\n");
+    folder_.write("b.csv", "x,y,Time\n0,0,1700000000.001\n6378139.3000000007,0.1,1700000000.002\n");
+    const auto with = [&](std::vector<std::string> more) {
+        more.insert(more.end(), {"a.csv", "b.csv", "--size", "5x1", "--eye", "6378138,0,1",
+                                 "--target", "6378138,0,0", "--ortho", "1"});
+        return render(more);
+    };
+    EXPECT_TRUE(mentions(with({"--pick", "3,0"}).out,
+                         {"\"index\": 1", "6378139.300000001,", "\"file\": \"b.csv\""}));
+    EXPECT_TRUE(mentions(with({"--pick", "0,0"}).out, {"\"index\": null", "\"position\": null"}));
+    EXPECT_TRUE(mentions(with({"--pick", "0,0", "--pick-radius", "1"}).out,
+                         {"\"index\": 0", "6378137.1,"}));
+    EXPECT_TRUE(is_failure(with({"--pick", "5,0"}), 2, {"outside"}));
+    EXPECT_TRUE(
+        is_failure(with({"-o", "a.png", "--color-by", "rgb"}), 1, {"a.csv", "height, Time"}));
+    EXPECT_TRUE(is_failure(with({"-o", "a.ppm", "--background", "transparent"}), 2, {".png"}));
+
+    ASSERT_TRUE(is_quiet_success(
+        with({"-o", "a.png", "--color-by", "time", "--background", "transparent"})));
+    Image expected(5, 1, {0, 0, 0, 0});
+    expected.at(1, 0) = {0x44, 0x01, 0x54};  // The two ends of viridis.
+    expected.at(3, 0) = {0xFD, 0xE7, 0x25};
+    EXPECT_TRUE(read_png(folder_ / "a.png") == expected);
+
+    ASSERT_TRUE(is_quiet_success(
+        with({"-o", "a.png", "--clip", "6378139,9,9,7e6,-9,-9", "--world-size", "3"})));
+    expected = Image(5, 1, {255, 255, 255});
+    expected.at(0, 0) = expected.at(1, 0) = {};
+    EXPECT_TRUE(read_png(folder_ / "a.png") == expected);
 }
 
 TEST_P(Render, FramesARealScanInColour) {

@@ -104,6 +104,8 @@ TEST(Las, RefusesADamagedHeader) {
     };
     EXPECT_ERROR(read(with(247, std::uint64_t{1} << 62U)), InvalidFile,
                  "after 3 of the 4611686018427387904");
+    EXPECT_ERROR(read(with(247, std::uint64_t{0})), InvalidFile, "counts no points");
+    EXPECT_TRUE(read(with(235, std::array<std::uint32_t, 5>{575, 0, 1, 0, 0})).positions.empty());
     EXPECT_ERROR(read(with(107, std::uint32_t{2})), InvalidFile, "two point counts");
     EXPECT_ERROR(read(with(24, std::uint8_t{2})), InvalidFile, "LAS 2.4");
     EXPECT_ERROR(read(with(104, std::uint8_t{11})), InvalidFile, "point format 11");

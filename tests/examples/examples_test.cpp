@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <cmath>
+#include <set>
 
 #include "support/drivers.hpp"
 #include "support/files.hpp"
@@ -49,6 +51,67 @@ TEST_P(Example, SideBySideShowsFloatsCollapse) {
     }
     EXPECT_GT(lit[0], 5000);
     EXPECT_GT(lit[1], 5 * lit[0]);
+}
+
+TEST_P(Example, PlainHostsTriangleCutsThroughOurGlobe) {
+    for (const char* pass : {"render-pass", "dynamic"}) {
+        const Image image = picture({"plain_host", "a.png", pass}, "a.png");
+        const auto isTriangle = [](Color c) {
+            return c.r > 115 && c.r < 130 && c.g < 30 && c.b > 40 && c.b < 55;
+        };
+        // Viridis is yellow on the near half of the globe, and purple on the far half, which is at
+        // the right. Only the near half may show over the triangle's middle.
+        int triangle = 0;
+        int nearHalf = 0;
+        int farHalf = 0;
+        for (int j = 280; j < 320; ++j) {
+            for (int i = 460; i < 500; ++i)
+                ++(isTriangle(image.at(i, j)) ? triangle
+                   : image.at(i, j).g > 144   ? nearHalf
+                                              : farHalf);
+        }
+        EXPECT_GT(triangle, 400) << pass;
+        EXPECT_GT(nearHalf, 200) << pass;
+        EXPECT_EQ(farHalf, 0) << pass;
+        EXPECT_GT(
+            std::ranges::count_if(image.pixels(), [](Color c) { return c.b > 100 && c.g < 100; }),
+            1000)
+            << pass;
+    }
+}
+
+TEST_P(Example, CustomShaderPlacesAndTintsEachSensor) {
+    const Image image = picture({"custom_shader"}, "custom_shader.png");
+    for (int column = -20; column <= 20; ++column) {
+        const double wave = 0.5 + 0.5 * std::sin(50 * (6378137 + 0.01 * column));
+        EXPECT_NEAR(image.at(420 + 20 * column, 260).r, 255 * (0.1 + 0.9 * wave), 1) << column;
+        EXPECT_LT(image.at(430 + 20 * column, 270).r, 2) << column;
+    }
+}
+
+TEST_P(Example, LiveStreamKeepsItsNewestLines) {
+    const Image image = picture({"live_stream"}, "live_stream.png");
+    EXPECT_EQ(outcome_.out, "60000 points, from 1.6 m to 3.96 m north\n");
+    // Lines 40 to 99 each have a colour of their own, and the newest has the last of plasma.
+    std::set<int> colors;
+    for (const Color c : image.pixels()) colors.insert(c.r << 16 | c.g << 8 | c.b);
+    EXPECT_EQ(colors.size(), 61U);
+    EXPECT_TRUE(colors.contains(0xF0F921));
+}
+
+TEST_P(Example, FlyInKeepsItsBeaconInTheMiddle) {
+    const Image image = picture({"fly_in"}, "fly_in.png");
+    for (int step = 0; step < 6; ++step) {
+        const auto isBeacon = [&](int i, int j) {
+            return image.at(step % 3 * 401 + i, step / 3 * 401 + j) == Color{255, 255, 255};
+        };
+        EXPECT_TRUE(isBeacon(200, 197) && isBeacon(200, 203) && isBeacon(197, 199) &&
+                    isBeacon(203, 199))
+            << step;
+        EXPECT_FALSE(isBeacon(200, 196) || isBeacon(200, 204) || isBeacon(196, 199) ||
+                     isBeacon(204, 199))
+            << step;
+    }
 }
 
 /// The mean of red over one of `count` square panels side by side.

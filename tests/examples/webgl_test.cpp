@@ -53,7 +53,7 @@ glm::dvec2 crosshair(const stillpoint::Image& image, bool right) {
     glm::dvec2 sum(0);
     double total = 0;
     for (int j = 0; j < image.height(); ++j) {
-        for (int i = 0; i < image.width(); ++i) {
+        for (int i = right ? image.width() / 2 : 0; i < image.width() / (right ? 1 : 2); ++i) {
             const stillpoint::Color c = image.at(i, j);
             const double ink = std::max(0, right ? c.g - c.b : c.r - c.b);  // All else is bluish.
             sum += ink * glm::dvec2(i + 0.5 - middle.x, middle.y - j - 0.5);

@@ -2,6 +2,8 @@
 #include <limits>
 #include <list>
 
+#include <glm/ext/matrix_transform.hpp>
+
 #include "render/paths.hpp"
 #include "render/scenes.hpp"
 #include "support/errors.hpp"
@@ -10,20 +12,6 @@ namespace test {
 namespace {
 
 using namespace stillpoint;
-
-constexpr Color kRed{255, 0, 0};
-constexpr Color kGreen{0, 255, 0};
-constexpr Color kWhite{255, 255, 255};
-
-/// One unit is one pixel, and (x, -y, 0) lands at (x, y).
-Camera pixel_camera() {
-    const glm::dvec3 middle(0.5 * kSize.x, -0.5 * kSize.y, 0);
-    return Camera::orthographic(middle + glm::dvec3(0, 0, 10), middle, {0, 1, 0}, kSize.y);
-}
-
-std::ptrdiff_t count(const Image& image, Color color) {
-    return std::ranges::count(image.pixels(), color);
-}
 
 class Drawing : public PathTest {};
 
@@ -96,7 +84,7 @@ TEST_P(Drawing, FramesAreIndependentAndCanBeReadAgain) {
 
 TEST_P(Drawing, SmallPagesGiveTheSamePictureAsOne) {
     Random random(11);
-    const Scene scene = probing_scene(random, {4.1e6, -3.3e6, 3.6e6}, 1, 0.8, true, kSize, 100000);
+    const Scene scene = probing_scene(random, kEarthSite, 1, 0.8, true, kSize, 100000);
     const Device paged(options_for(GetParam().driver, {.maxBufferBytes = 1 << 20}));
     const PointBuffer points(paged, scene.positions, index_colors(scene.positions.size()));
     ASSERT_GT(points.deviceBytes(), 3U << 20U);
@@ -135,6 +123,24 @@ TEST(Rasterizers, AgreeOnTiesEvenWhenAutoMixesThem) {
     EXPECT_LT(count(images[0], {}), kSize.x * kSize.y / 10);
     EXPECT_TRUE(images[0] == images[1]);
     EXPECT_TRUE(images[0] == images[2]);
+}
+
+TEST(Rasterizers, ShareOneBufferInOneFrameWithoutAHazard) {
+    std::vector<glm::dvec2> positions;
+    for (int row = 0; row < 50; ++row) {
+        for (int column = 0; column < 40; ++column)
+            positions.emplace_back(column + 0.5, -0.5 - row);
+    }
+    const PointBuffer points(device_of(Driver::Lavapipe), positions);
+    Frame frame = Renderer(device_of(Driver::Lavapipe), {1920, 1080})
+                      .beginFrame(Camera::orthographic({0, 0, 1}, {0, 0, 0}, {0, 1, 0}, 1080));
+    frame.drawPoints(
+        points,
+        {.color = kRed, .transform = glm::scale(glm::dmat4(1), glm::dvec3(-9.1))});  // Sparse.
+    frame.drawPoints(points, {.colorScale = ColorScale()});                          // Dense.
+    const Image image = frame.readImage();
+    EXPECT_EQ(count(image, kRed), 2000);
+    EXPECT_EQ(count(image, {}), 1920 * 1080 - 4000);
 }
 
 TEST(Culling, KeepsWorkNearWhatIsInViewDespiteOutliers) {

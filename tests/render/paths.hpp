@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include <stillpoint/render/renderer.hpp>
 
 #include "support/drivers.hpp"
@@ -23,6 +25,22 @@ const stillpoint::Device& device_of(const Path& path);
 stillpoint::Renderer& renderer_of(const Path& path, glm::ivec2 size);
 
 constexpr glm::ivec2 kSize{320, 201};
+
+constexpr glm::dvec3 kEarthSite{4.1e6, -3.3e6, 3.6e6};
+constexpr stillpoint::Color kRed{255, 0, 0};
+constexpr stillpoint::Color kGreen{0, 255, 0};
+constexpr stillpoint::Color kWhite{255, 255, 255};
+
+/// One unit is one pixel, and (x, -y, 0) lands at (x, y).
+inline stillpoint::Camera pixel_camera() {
+    const glm::dvec3 middle(0.5 * kSize.x, -0.5 * kSize.y, 0);
+    return stillpoint::Camera::orthographic(middle + glm::dvec3(0, 0, 10), middle, {0, 1, 0},
+                                            kSize.y);
+}
+
+inline std::ptrdiff_t count(const stillpoint::Image& image, stillpoint::Color color) {
+    return std::ranges::count(image.pixels(), color);
+}
 
 /// Draws `positions` in index_colors().
 stillpoint::Image draw(const Path& path, const stillpoint::Camera& camera,

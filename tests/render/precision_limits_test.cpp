@@ -85,7 +85,7 @@ class GuardedForm : public DriverTest {};
 TEST_P(GuardedForm, KeepsDoubleSinglePrecision) {
     const Device guarded(options_for(GetParam(), {.precise = false}));
     Random random(3);
-    const Scene scene = probing_scene(random, {4.1e6, -3.3e6, 3.6e6}, 1, 2, true, kSize, 6000);
+    const Scene scene = probing_scene(random, kEarthSite, 1, 2, true, kSize, 6000);
     Frame frame = Renderer(guarded, {kSize.x, kSize.y}).beginFrame(scene.camera);
     frame.drawPoints(PointBuffer(guarded, scene.positions, index_colors(scene.positions.size()),
                                  {Precision::DoubleSingle}));

@@ -50,7 +50,7 @@ class PromiseOnPath : public PathTest {};
 
 TEST_P(PromiseOnPath, HoldsWhileTheCameraCreeps) {
     Random random(7);
-    const Scene scene = probing_scene(random, {4.1e6, -3.3e6, 3.6e6}, 0.2, 2, true, kSize, 5000);
+    const Scene scene = probing_scene(random, kEarthSite, 0.2, 2, true, kSize, 5000);
     const PointBuffer points(device(), scene.positions, index_colors(scene.positions.size()));
     const glm::dvec3 step = random.direction() * (0.2 / kSize.y / 16);
     for (double i = 0; i < 24; ++i) {
@@ -73,8 +73,7 @@ TEST_P(PromiseOnPath, HoldsWhereTheFastKernelReachesItsLimit) {
     for (std::uint64_t seed = 0; seed < 24; ++seed) {
         Random random(seed);
         const double depth = random.logUniform(300, 3e5);
-        const Camera camera =
-            random_camera(random, {4.1e6, -3.3e6, 3.6e6}, 1, depth, seed % 2 == 0);
+        const Camera camera = random_camera(random, kEarthSite, 1, depth, seed % 2 == 0);
         const Oracle oracle(camera, kWide);
         const double thickness = random.logUniform(30, 1500);
         const auto positions = probing_points(random, oracle, depth, depth + thickness, 4000);
@@ -93,8 +92,8 @@ TEST_P(PromiseOnPath, HoldsWhereTheFastKernelReachesItsLimit) {
 TEST_P(PromiseOnPath, HoldsForLargePointsAcrossTheImageEdge) {
     for (const int size : {2, 3, 8, 17, 64}) {
         Random random(static_cast<std::uint64_t>(size));
-        const Scene scene = probing_scene(random, {4.1e6, -3.3e6, 3.6e6}, 1, size == 3 ? 0.6 : 5,
-                                          size != 8, kSize, 12000 / size);
+        const Scene scene = probing_scene(random, kEarthSite, 1, size == 3 ? 0.6 : 5, size != 8,
+                                          kSize, 12000 / size);
         const Image image = draw(GetParam(), scene.camera, scene.positions, kSize, Precision::Auto,
                                  {.size = 1.0 * size});
         const auto exact = Oracle(scene.camera, kSize).project(scene.positions);

@@ -76,10 +76,13 @@ std::vector<ScreenPoint> Oracle::project(std::span<const glm::dvec3> positions) 
 }
 
 glm::dvec3 Oracle::unproject(const ScreenPoint& point) const {
+    return positionOf(point).toDouble();
+}
+
+Real3 Oracle::positionOf(const ScreenPoint& point) const {
     const Real unit = Real(perspective_ ? point.depth : 1) / pixelsPerUnit_;
-    return (eye_ + forward_ * point.depth + right_ * (unit * (point.x - 0.5 * size_.x)) +
-            up_ * (unit * (0.5 * size_.y - point.y)))
-        .toDouble();
+    return eye_ + forward_ * point.depth + right_ * (unit * (point.x - 0.5 * size_.x)) +
+           up_ * (unit * (0.5 * size_.y - point.y));
 }
 
 std::vector<stillpoint::Color> index_colors(std::size_t count) {

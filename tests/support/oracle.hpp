@@ -36,6 +36,8 @@ public:
     Oracle(const stillpoint::Camera& camera, glm::ivec2 imageSize);
 
     [[nodiscard]] glm::ivec2 imageSize() const { return size_; }
+    /// The exact position that projects to `point`.
+    [[nodiscard]] Real3 positionOf(const ScreenPoint& point) const;
     [[nodiscard]] ScreenPoint project(const Real3& position) const;
     [[nodiscard]] std::vector<ScreenPoint> project(std::span<const glm::dvec3> positions) const;
     /// The doubles nearest to the position that projects to `point`.

@@ -74,6 +74,20 @@ concept Position = (kDimensions<std::remove_cv_t<T>> == 2 || kDimensions<std::re
 template <class T>
 concept Scalar = std::is_arithmetic_v<T>;
 
+/// What a vector or array holds, and how many. Anything else is one of itself.
+template <class T>
+struct Unpacked {
+    using Type = T;
+    static constexpr std::size_t kCount = 1;
+};
+template <class T, std::size_t N>
+struct Unpacked<std::array<T, N>> {
+    using Type = T;
+    static constexpr std::size_t kCount = N;
+};
+template <glm::length_t N, class T, glm::qualifier Q>
+struct Unpacked<glm::vec<N, T, Q>> : Unpacked<std::array<T, N>> {};
+
 template <class Range>
 using Element = std::ranges::range_value_t<Range>;
 
@@ -173,6 +187,30 @@ private:
     }
 
     double (*read_)(const std::byte*) = read<double>;
+};
+
+/// Indices of vertices: integers of any type, alone or in glm vectors or std::arrays.
+class Indices : public detail::Strided {
+public:
+    template <std::ranges::contiguous_range Range,
+              std::integral T = typename detail::Unpacked<detail::Element<Range>>::Type>
+    Indices(const Range& range)
+        : Strided(std::ranges::data(range),
+                  std::ranges::size(range) * detail::Unpacked<detail::Element<Range>>::kCount,
+                  sizeof(T)),
+          read_([](const std::byte* address) {
+              return static_cast<std::int64_t>(load<T>(address));
+          }) {
+        static_assert(sizeof(detail::Element<Range>) ==
+                          sizeof(T) * detail::Unpacked<detail::Element<Range>>::kCount,
+                      "the vectors must not be padded");
+    }
+
+    /// Index `i`, which must be below size().
+    [[nodiscard]] std::int64_t operator[](std::size_t i) const { return read_(addressOf(i)); }
+
+private:
+    std::int64_t (*read_)(const std::byte*);
 };
 
 // NOLINTEND(google-explicit-constructor)

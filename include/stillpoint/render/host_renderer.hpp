@@ -21,9 +21,6 @@ enum class ColorEncoding {
 struct HostRendererOptions {
     /// Its render pass, if it has one, must outlive the renderer.
     TargetLayout target{};
-    /// The most calls to prepare() whose commands may be unfinished at one time. With two
-    /// Stillpoint frames in each of the host's, that is twice the host's frames in flight.
-    int framesInFlight = 2;
     Rasterizer rasterizer = Rasterizer::Auto;
     ColorEncoding encoding = ColorEncoding::Auto;
 };
@@ -34,7 +31,8 @@ struct HostView {
     VkViewport viewport{};
     /// The host's projection, from the camera's view_matrix() to Vulkan's clip space. It replaces
     /// the camera's field of view or height. It may be off-centre or flipped, with reversed or
-    /// standard depth. What lies beyond its near or far plane is drawn at that plane's depth.
+    /// standard depth. What lies beyond its near or far plane is drawn at that plane's depth. An
+    /// orthographic near plane may lie behind the eye.
     ///
     /// Without it, the camera's own projection is used, and depth is neither tested nor written.
     std::optional<glm::dmat4> projection{};
@@ -46,7 +44,7 @@ struct HostView {
 ///
 ///     stillpoint::Frame frame = renderer.beginFrame(camera, {viewport, projection});
 ///     frame.drawPoints(points);
-///     renderer.prepare(commands, frame);  // before the pass
+///     renderer.prepare(commands, frame, frameInFlight);  // before the pass
 ///     vkCmdBeginRenderPass(commands, ...);
 ///     renderer.record(commands, frame);   // inside it, before or after the host's own draws
 ///
@@ -66,10 +64,15 @@ public:
 
     /// Outside any render pass: records the drawing of the frame into the renderer's own images.
     /// It leaves other pipelines, descriptor sets, vertex buffers, viewport and scissor bound.
-    void prepare(VkCommandBuffer commands, Frame& frame);
+    ///
+    /// `slot` is any number that names a set of those images, such as the index of the host's frame
+    /// in flight. All commands that were recorded for the slot's last frame must have finished or
+    /// been abandoned. Two frames in one pass need two slots.
+    void prepare(VkCommandBuffer commands, Frame& frame, std::uint32_t slot);
 
     /// Inside the host's pass: records one triangle that lays those images over the target, with
-    /// the depth test. It leaves the view's viewport and scissor, and another pipeline, bound.
+    /// the depth test. It leaves the view's viewport and scissor, and another pipeline, bound. A
+    /// frame can be recorded again and again, until its slot is prepared anew.
     void record(VkCommandBuffer commands, const Frame& frame);
 
 private:

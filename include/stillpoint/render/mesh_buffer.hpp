@@ -3,7 +3,6 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
-#include <span>
 
 #include <stillpoint/data/bounds.hpp>
 #include <stillpoint/data/views.hpp>
@@ -17,7 +16,7 @@ struct MeshData {
     Colors colors{};  ///< One for each position, or none.
     /// Two for each line, or three for each triangle. Without them, the vertices are taken in
     /// order.
-    std::optional<std::span<const std::uint32_t>> indices{};
+    std::optional<Indices> indices{};
 };
 
 /// Lines or triangles on the device, whose vertices are placed as exactly as points are.

@@ -30,7 +30,8 @@ struct PointBufferOptions {
 ///
 /// The input is copied, and each point keeps its index. A frame holds on to what a buffer had when
 /// it was drawn, so the buffer may be changed or destroyed at any time, even while the device is
-/// still drawing. Input that is refused changes nothing.
+/// still drawing. Input that is refused changes nothing. Without Capabilities::unifiedMemory, each
+/// upload goes through Device::submit(), and so waits for what is on the queue.
 class STILLPOINT_API PointBuffer {
 public:
     /// No points yet.
@@ -63,7 +64,7 @@ public:
 
     /// The number of points.
     [[nodiscard]] std::size_t size() const;
-    /// The box around them. After replace(), this may have to read a few blocks back.
+    /// The box around them.
     [[nodiscard]] Bounds bounds() const;
     /// How they are stored and drawn.
     [[nodiscard]] Precision precision() const;

@@ -15,6 +15,11 @@ enum class VertexLayout {
     Fp64,          ///< uvec4 at location 0 and uvec2 at 1, for unpack_position() in fp64.glsl.
 };
 
+/// How a VertexBuffer stores its vertices.
+struct VertexBufferOptions {
+    VertexLayout layout = VertexLayout::DoubleSingle;
+};
+
 /// Vertices in a plain VkBuffer, interleaved and in their given order, for your own shaders.
 ///
 ///     stillpoint::VertexBuffer vertices(device, positions, colors);
@@ -25,8 +30,11 @@ enum class VertexLayout {
 class STILLPOINT_API VertexBuffer {
 public:
     /// Coordinates must be finite, and must fit a float unless the layout is Fp64.
-    VertexBuffer(const Device& device, Positions positions, Colors colors = {},
-                 VertexLayout layout = VertexLayout::DoubleSingle);
+    VertexBuffer(const Device& device, Positions positions, Colors colors,
+                 const VertexBufferOptions& options = {});
+    /// Vertices with no colours.
+    VertexBuffer(const Device& device, Positions positions, const VertexBufferOptions& options = {})
+        : VertexBuffer(device, positions, Colors(), options) {}
 
     /// The buffer, and its VkBuffer.
     [[nodiscard]] const Buffer& buffer() const { return buffer_; }
