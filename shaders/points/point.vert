@@ -1,4 +1,4 @@
-// The hardware rasterizer. An instance is a block.
+// The hardware rasterizer. A draw call is a block.
 #version 450
 #extension GL_GOOGLE_include_directive : require
 
@@ -7,7 +7,6 @@
 
 layout(location = 0) in Part parts[kParts];
 layout(location = 3) in uvec2 colorWords;
-layout(location = 4) in uvec4 blockWords[4];
 
 layout(location = 0) flat out uint rgba;
 layout(location = 1) flat out ivec4 shape;  // First pixel, size, and whether it is round.
@@ -21,7 +20,7 @@ vec2 center_inside(Square square) {
 }
 
 void main() {
-    Square square = find_square(to_block(blockWords), parts, uint(gl_VertexIndex));
+    Square square = find_square(to_block(batch.block), parts, uint(gl_VertexIndex));
     vec2 place = 2.0 * center_inside(square) / vec2(draw.imageSize) - 1.0;
     gl_Position = square.visible ? vec4(place, uintBitsToFloat(square.depthKey), 1.0)
                                  : vec4(2.0, 2.0, -1.0, 1.0);

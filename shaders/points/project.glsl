@@ -20,7 +20,7 @@ struct Block {
     uint firstRemovedBit;
 };
 
-/// From the four texels or vertex attributes of a BlockRecord.
+/// From the sixteen words of a BlockRecord.
 Block to_block(uvec4 words[4]) {
     vec4 rows[3] = {uintBitsToFloat(words[0]), uintBitsToFloat(words[1]), uintBitsToFloat(words[2])};
     return Block(rows, int(words[3].x), words[3].y, words[3].z, words[3].w);

@@ -9,6 +9,7 @@ layout(constant_id = 2) const bool kFiltered = false;
 layout(constant_id = 3) const bool kScalars = false;
 
 layout(push_constant) uniform BatchConstants {
+    uvec4 block[4];
     uint firstBlock;
     uint firstNumber;
     uint pagePoints;

@@ -8,11 +8,8 @@ namespace stillpoint::detail {
 namespace {
 
 constexpr std::uint32_t kMaxWorkgroups = 65535;  // The least that Vulkan guarantees.
-/// The two steps, and the vertex input of sparse batches: the validation layer takes our reads of
-/// texel buffers for writes.
-constexpr VkPipelineStageFlags kLaterUses = VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT |
-                                            VK_PIPELINE_STAGE_VERTEX_INPUT_BIT |
-                                            VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
+constexpr VkPipelineStageFlags kBothSteps =
+    VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
 
 Pipeline make_rasterizer(const Device& device, const PointVariant& variant) {
     // A GPU needs many threads to hide its latency. A CPU driver runs one SIMD register of them at
@@ -67,7 +64,7 @@ void ComputeRasterizer::dispatch(const Recording& to, const Batch& batch, const 
         constants.firstBlock = run.firstBlock + done;
         pipeline.push(to.commands, constants);
         vkCmdDispatch(to.commands, std::min(run.blockCount - done, kMaxWorkgroups), each.x, each.y);
-        record_barrier(to.commands, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT, kLaterUses);
+        record_barrier(to.commands, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT, kBothSteps);
     }
 }
 
@@ -78,7 +75,7 @@ void ComputeRasterizer::rasterize(const Recording& to) {
         if (points == nullptr || points->rasterizer != Rasterizer::Compute) continue;
         if (!std::exchange(cleared, true)) {
             vkCmdFillBuffer(to.commands, to.resources.visibility().handle(), 0, VK_WHOLE_SIZE, 0);
-            record_barrier(to.commands, VK_PIPELINE_STAGE_TRANSFER_BIT, kLaterUses);
+            record_barrier(to.commands, VK_PIPELINE_STAGE_TRANSFER_BIT, kBothSteps);
         }
         for (const Run& run : points->runs) dispatch(to, *batch, run);
     }
@@ -95,8 +92,8 @@ void ComputeRasterizer::resolve(const Recording& to, const Batch& batch) {
     });
     const auto& points = std::get<PointBatch>(batch.content);
     Bindings& bindings = to.resources.newBindings(pipeline, batch);
-    const BatchConstants constants =
-        show_stream(to, bindings, points, points.colors, sizeof(Color));
+    BatchConstants constants = show_stream(to, bindings, points, points.colors, sizeof(Color));
+    constants.streamStart += last_part_offset(points.colors) / std::uint32_t{sizeof(Color)};
     to.resources.setColorMaps(bindings);
 
     pipeline.bind(to.commands);

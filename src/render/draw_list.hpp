@@ -26,7 +26,7 @@ struct PointBatch {
     std::shared_ptr<const PointSegment> segment;
     const Page* page;
     std::uintptr_t buffer;  ///< Its PointBuffer's id.
-    Stream colors;          ///< Where each point's colour or scalar is. Any stream, if neither.
+    Stream colors;          ///< Its last part colours a point. Any stream, if nothing does.
     bool filtered = false;
     Rasterizer rasterizer = Rasterizer::Hardware;
     std::uint32_t firstNumber = 0;  ///< See BatchConstants.
@@ -91,6 +91,11 @@ inline const Stream& stream_for(Kernel kernel, const Page& page) {
 /// Kernels read a point in parts of this size: single floats, or pairs of words.
 inline std::uint32_t part_bytes(const Stream& stream) {
     return stream.stride % 8 == 0 ? 8 : 4;
+}
+
+/// Where in an element its last part is: all of a colour or scalar, and the z of a position.
+inline std::uint32_t last_part_offset(const Stream& stream) {
+    return stream.stride - part_bytes(stream);
 }
 
 }  // namespace stillpoint::detail

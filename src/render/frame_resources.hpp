@@ -39,7 +39,7 @@ public:
 
     /// The colours and depth keys of the uploaded list.
     [[nodiscard]] const RenderTarget& layer() const { return layer_.value(); }
-    /// The list's BlockRecords, as texels or vertices.
+    /// The list's BlockRecords, as texels.
     [[nodiscard]] const Buffer& blocks() const { return blocks_.value(); }
     /// A 64-bit word for each pixel of the layer, of undefined content.
     const Buffer& visibility();

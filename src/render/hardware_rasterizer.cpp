@@ -5,24 +5,19 @@
 namespace stillpoint::detail {
 namespace {
 
-enum VertexBinding : std::uint32_t { kPositionInput, kColorInput, kBlockInput };
+enum VertexBinding : std::uint32_t { kPositionInput, kColorInput };
 
 /// The inputs of point.vert. All are raw words, since few devices have 64-bit vertex formats.
 VertexInput point_input(const Stream& positions, const Stream& colors) {
     const VkFormat colorFormat =
         part_bytes(colors) == 8 ? VK_FORMAT_R32G32_UINT : VK_FORMAT_R32_UINT;
     VertexInput input{
-        .bindings = {{kPositionInput, positions.stride},
-                     {kColorInput, colors.stride},
-                     {kBlockInput, sizeof(BlockRecord), VK_VERTEX_INPUT_RATE_INSTANCE}},
-        .attributes = {{3, kColorInput, colorFormat, 0}}};
+        .bindings = {{kPositionInput, positions.stride}, {kColorInput, colors.stride}},
+        .attributes = {{3, kColorInput, colorFormat, last_part_offset(colors)}}};
     const std::uint32_t partBytes = part_bytes(positions);
     const VkFormat format = partBytes == 8 ? VK_FORMAT_R32G32_UINT : VK_FORMAT_R32_UINT;
     for (std::uint32_t part = 0; part * partBytes < positions.stride; ++part) {
         input.attributes.push_back({part, kPositionInput, format, part * partBytes});
-    }
-    for (std::uint32_t part = 0; part < 4; ++part) {
-        input.attributes.push_back({4 + part, kBlockInput, VK_FORMAT_R32G32B32A32_UINT, 16 * part});
     }
     return input;
 }
@@ -51,14 +46,16 @@ void HardwareRasterizer::draw(const Recording& to, const Batch& batch) {
         }
         pipeline.bind(to.commands);
         bindings->bind(to.commands);
-        pipeline.push(to.commands, BatchConstants{.firstNumber = points.firstNumber});
 
         VkBuffer page = points.page->buffer.handle();
-        const std::array buffers{page, page, to.resources.blocks().handle()};
-        const std::array<VkDeviceSize, 3> offsets{positions.offset, points.colors.offset, 0};
-        vkCmdBindVertexBuffers(to.commands, 0, 3, buffers.data(), offsets.data());
+        const std::array buffers{page, page};
+        const std::array<VkDeviceSize, 2> offsets{positions.offset, points.colors.offset};
+        vkCmdBindVertexBuffers(to.commands, 0, 2, buffers.data(), offsets.data());
         for (std::uint32_t i = run.firstBlock; i < run.firstBlock + run.blockCount; ++i) {
-            vkCmdDraw(to.commands, to.list.blocks[i].count, 1, to.list.blocks[i].first, i);
+            const BlockRecord& block = to.list.blocks[i];
+            pipeline.push(to.commands,
+                          BatchConstants{.block = block, .firstNumber = points.firstNumber});
+            vkCmdDraw(to.commands, block.count, 1, block.first, 0);
         }
     }
 }

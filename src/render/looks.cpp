@@ -142,7 +142,7 @@ Stream color_stream(const DrawRecord& draw, const PointOptions& options, const P
     if (draw.colorSource == ColorSource::Own) return page.colors;
     if (draw.colorSource != ColorSource::Scalar) return {0, sizeof(Color)};
     if (const auto& scalar = options.colorScale->scalar) return page.scalars[*scalar];
-    return {page.positions.offset + page.positions.stride / 3 * 2, page.positions.stride};
+    return page.positions;
 }
 
 }  // namespace stillpoint::detail

@@ -78,6 +78,7 @@ struct BlockRecord {
 
 /// The push constants for the part of a draw that lies in one page.
 struct BatchConstants {
+    BlockRecord block{};            ///< For the hardware rasterizer, which draws a block at a time.
     std::uint32_t firstBlock = 0;   ///< That of the first workgroup.
     std::uint32_t firstNumber = 0;  ///< What stands for the page's first point in a pixel.
     std::uint32_t pagePoints = 0;

@@ -2,8 +2,6 @@
 #include <limits>
 #include <list>
 
-#include <glm/ext/matrix_transform.hpp>
-
 #include "render/paths.hpp"
 #include "render/scenes.hpp"
 #include "support/errors.hpp"
@@ -123,24 +121,6 @@ TEST(Rasterizers, AgreeOnTiesEvenWhenAutoMixesThem) {
     EXPECT_LT(count(images[0], {}), kSize.x * kSize.y / 10);
     EXPECT_TRUE(images[0] == images[1]);
     EXPECT_TRUE(images[0] == images[2]);
-}
-
-TEST(Rasterizers, ShareOneBufferInOneFrameWithoutAHazard) {
-    std::vector<glm::dvec2> positions;
-    for (int row = 0; row < 50; ++row) {
-        for (int column = 0; column < 40; ++column)
-            positions.emplace_back(column + 0.5, -0.5 - row);
-    }
-    const PointBuffer points(device_of(Driver::Lavapipe), positions);
-    Frame frame = Renderer(device_of(Driver::Lavapipe), {1920, 1080})
-                      .beginFrame(Camera::orthographic({0, 0, 1}, {0, 0, 0}, {0, 1, 0}, 1080));
-    frame.drawPoints(
-        points,
-        {.color = kRed, .transform = glm::scale(glm::dmat4(1), glm::dvec3(-9.1))});  // Sparse.
-    frame.drawPoints(points, {.colorScale = ColorScale()});                          // Dense.
-    const Image image = frame.readImage();
-    EXPECT_EQ(count(image, kRed), 2000);
-    EXPECT_EQ(count(image, {}), 1920 * 1080 - 4000);
 }
 
 TEST(Culling, KeepsWorkNearWhatIsInViewDespiteOutliers) {

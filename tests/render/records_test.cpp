@@ -57,8 +57,8 @@ TEST(Records, MatchTheShadersReflection) {
               std::tuple(sizeof(WideNumber), offsetof(WideNumber, exponent),
                          offsetof(WideNumber, negative)));
     EXPECT_EQ(offsets_of(points.pushConstants),
-              (Offsets{FIELD(B, firstBlock), FIELD(B, firstNumber), FIELD(B, pagePoints),
-                       FIELD(B, streamStart), FIELD(B, streamStride)}));
+              (Offsets{FIELD(B, block), FIELD(B, firstBlock), FIELD(B, firstNumber),
+                       FIELD(B, pagePoints), FIELD(B, streamStart), FIELD(B, streamStride)}));
     EXPECT_EQ(offsets_of(built_in_shader(BuiltIn::CompositeFragment).reflection().pushConstants),
               (Offsets{FIELD(C, background), FIELD(C, origin), FIELD(C, samples),
                        FIELD(C, perspective), FIELD(C, eyeDomeScale), FIELD(C, eyeDomeBias),
