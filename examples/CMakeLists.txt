@@ -27,9 +27,11 @@ set(source "${CMAKE_CURRENT_SOURCE_DIR}/webgl")
 file(MAKE_DIRECTORY "${page}")
 add_custom_command(
     OUTPUT "${page}/index.html"
-    COMMAND stillpoint_program shader "${source}/../shaders/whole_target.vert" --target essl -o "${page}/vertex.essl"
+    COMMAND stillpoint_program shader "${source}/../shaders/whole_target.vert"
+            --target essl -o "${page}/vertex.essl"
     COMMAND stillpoint_program shader "${source}/map.frag" --target essl -o "${page}/fragment.essl"
     COMMAND "${CMAKE_COMMAND}" "-DPAGE=${page}" -P "${source}/assemble.cmake"
-    DEPENDS stillpoint_program shaders/whole_target.vert webgl/map.frag webgl/index.html.in webgl/assemble.cmake
+    DEPENDS stillpoint_program shaders/whole_target.vert webgl/map.frag
+            webgl/index.html.in webgl/assemble.cmake
     VERBATIM)
 add_custom_target(webgl_page ALL DEPENDS "${page}/index.html")

@@ -39,7 +39,9 @@ layout(binding = 0, std140) uniform DrawRecord {
     Wide focal[2];
 } draw;
 
-uvec2[3] origin_words() { return uvec2[3](draw.origin[0].xy, draw.origin[0].zw, draw.origin[1].xy); }
+uvec2[3] origin_words() {
+    return uvec2[3](draw.origin[0].xy, draw.origin[0].zw, draw.origin[1].xy);
+}
 
 /// The values of the three rows for one position.
 struct WidePoint {
@@ -60,7 +62,8 @@ WidePoint project_wide(uvec2 position[3]) {
     Wide offset[3] = {wide_sub(wide_from_double(position[0]), wide_from_double(origin[0])),
                       wide_sub(wide_from_double(position[1]), wide_from_double(origin[1])),
                       wide_sub(wide_from_double(position[2]), wide_from_double(origin[2]))};
-    return WidePoint(apply_wide_row(0, offset), apply_wide_row(1, offset), apply_wide_row(2, offset));
+    return WidePoint(apply_wide_row(0, offset), apply_wide_row(1, offset),
+                     apply_wide_row(2, offset));
 }
 
 struct Projected {
@@ -78,9 +81,10 @@ Projected finish_projection(vec3 values, int depthBias) {
 Projected finish_projection(WidePoint point) {
     int depthUnit = wide_binade(point.depth);
     int pixelUnit = draw.perspective != 0u ? depthUnit : 0;
-    return finish_projection(vec3(wide_to_float(point.x, pixelUnit), wide_to_float(point.y, pixelUnit),
-                                  wide_to_float(point.depth, depthUnit)),
-                             depth_key_bias(draw.farthestExponent, depthUnit));
+    return finish_projection(
+        vec3(wide_to_float(point.x, pixelUnit), wide_to_float(point.y, pixelUnit),
+             wide_to_float(point.depth, depthUnit)),
+        depth_key_bias(draw.farthestExponent, depthUnit));
 }
 
 /// Where a square of `size` pixels around a place begins. Its first pixel is the floor of that.

@@ -5,5 +5,6 @@ vec3 srgb_to_linear(vec3 c) {
 }
 
 vec3 linear_to_srgb(vec3 c) {
-    return mix(c * 12.92, 1.055 * pow(max(c, 1e-9), vec3(1.0 / 2.4)) - 0.055, greaterThan(c, vec3(0.0031308)));
+    return mix(c * 12.92, 1.055 * pow(max(c, 1e-9), vec3(1.0 / 2.4)) - 0.055,
+               greaterThan(c, vec3(0.0031308)));
 }

@@ -92,7 +92,8 @@ float wide_to_float(Wide a, int unitExponent) {
     // The significand's leading 1, and any carry out of its rounding, add to the exponent field.
     uint significand = ((a.magnitude.y >> 7) + 1u) >> 1;
     uint field = uint(clamp(wide_binade(a) - unitExponent, -60, 60) + 126);
-    return a.magnitude.y == 0u ? 0.0 : uintBitsToFloat(a.negative << 31 | (field << 23) + significand);
+    return a.magnitude.y == 0u ? 0.0
+                               : uintBitsToFloat(a.negative << 31 | (field << 23) + significand);
 }
 
 /// Exact, for a finite float that is not subnormal.

@@ -30,7 +30,8 @@ layout(push_constant) uniform CompositeConstants {
 layout(location = 0) out vec4 result;
 
 uint key_at(ivec2 place) {
-    return floatBitsToUint(texelFetch(depthKeys, clamp(place, ivec2(0), textureSize(depthKeys, 0) - 1), 0).x);
+    return floatBitsToUint(
+        texelFetch(depthKeys, clamp(place, ivec2(0), textureSize(depthKeys, 0) - 1), 0).x);
 }
 
 /// Dims a sample by how steeply its neighbours rise toward the eye (Boucheny 2009). The slope is in
@@ -52,7 +53,8 @@ float eye_dome_light(ivec2 place, uint key) {
 
 float host_depth(uint key) {
     float depth = depth_from_key(key, settings.depthBias);
-    float value = settings.depthTerms.x + settings.depthTerms.y * (settings.perspective != 0u ? 1.0 / depth : depth);
+    float value = settings.depthTerms.x +
+                  settings.depthTerms.y * (settings.perspective != 0u ? 1.0 / depth : depth);
     return clamp(value, settings.depthRange.x, settings.depthRange.y);
 }
 
@@ -72,6 +74,7 @@ void main() {
     if (nearest == 0u) discard;
 
     vec3 light = sum.rgb / sum.a;
-    result = vec4(kLinearOutput ? light : linear_to_srgb(light), sum.a / float(settings.samples * settings.samples));
+    result = vec4(kLinearOutput ? light : linear_to_srgb(light),
+                  sum.a / float(settings.samples * settings.samples));
     gl_FragDepth = host_depth(nearest);
 }

@@ -10,13 +10,15 @@ layout(location = 0) out vec4 color;
 /// An end covers the pixels that a round point of the line's width would. Returns 0 elsewhere.
 uint key_of_end(vec2 end, uint key) {
     vec2 offset = floor(gl_FragCoord.xy) - floor(square_start(end, draw.size));
-    bool inSquare = all(greaterThanEqual(offset, vec2(0.0))) && all(lessThan(offset, vec2(draw.size)));
+    bool inSquare =
+        all(greaterThanEqual(offset, vec2(0.0))) && all(lessThan(offset, vec2(draw.size)));
     return inSquare && is_in_disc(ivec2(offset), draw.size) ? key : 0u;
 }
 
 bool is_on_body() {
     // Half open, so that a line of width 1 has exactly one pixel in each row or column.
-    float away = evaluate(line.equation.xyz, gl_FragCoord.xy) * line.equation[1 - major_axis(line.equation.xy)];
+    float away = evaluate(line.equation.xyz, gl_FragCoord.xy) *
+                 line.equation[1 - major_axis(line.equation.xy)];
     vec2 direction = direction_of(line.equation.xy);
     bool afterFirst = dot(gl_FragCoord.xy - line.ends.xy, direction) > 0.0;
     bool afterSecond = dot(gl_FragCoord.xy - line.ends.zw, direction) > 0.0;
@@ -32,10 +34,12 @@ void main() {
         if (!is_on_body()) discard;
         key = depth_key_at(line.depth, gl_FragCoord.xy);
         if (key == 0u) discard;
-        vec2 weights = line.weights.xz * gl_FragCoord[major_axis(line.equation.xy)] + line.weights.yw;
+        vec2 weights =
+            line.weights.xz * gl_FragCoord[major_axis(line.equation.xy)] + line.weights.yw;
         float total = weights.x + weights.y;
         share = total != 0.0 ? clamp(weights.y / total, 0.0, 1.0) : 0.0;
     }
-    color = to_output(mix(to_linear(line.endKeysAndColors.z), to_linear(line.endKeysAndColors.w), share));
+    color = to_output(
+        mix(to_linear(line.endKeysAndColors.z), to_linear(line.endKeysAndColors.w), share));
     gl_FragDepth = uintBitsToFloat(key);
 }

@@ -13,5 +13,6 @@ int major_axis(vec2 equation) { return abs(equation.y) >= abs(equation.x) ? 0 : 
 
 /// The direction of a line, in which its major coordinate grows.
 vec2 direction_of(vec2 equation) {
-    return major_axis(equation) == 0 ? vec2(1.0, -equation.x * equation.y) : vec2(-equation.x * equation.y, 1.0);
+    return major_axis(equation) == 0 ? vec2(1.0, -equation.x * equation.y)
+                                     : vec2(-equation.x * equation.y, 1.0);
 }

@@ -22,7 +22,8 @@ void cover(vec4 equation, vec4 ends, int major, bool visible) {
     visible = visible && first < last && max(across.x, across.y) > -reach &&
               min(across.x, across.y) < float(draw.imageSize[minor]) + reach;
 
-    mat3x2 shape = mat3x2(first, across.x - reach, last - first, across.y - across.x, 0.0, 2.0 * reach);
+    mat3x2 shape =
+        mat3x2(first, across.x - reach, last - first, across.y - across.x, 0.0, 2.0 * reach);
     if (major == 1) shape = mat3x2(shape[0].yx, shape[1].yx, shape[2].yx);
     emit_cover(shape[0], shape[1], shape[2], visible);
 }
@@ -37,7 +38,8 @@ void main() {
     vec3 raw = to_floats(through, max(wide_binade(through.a), wide_binade(through.b)));
     int major = major_axis(raw.xy);
     bool hasLength = raw.xy != vec2(0.0);
-    vec3 equation = hasLength ? raw / abs(raw[1 - major]) : vec3(0.0, 1.0, -(p.projected.inFront ? p : q).projected.pixel.y);
+    vec3 equation = hasLength ? raw / abs(raw[1 - major])
+                              : vec3(0.0, 1.0, -(p.projected.inFront ? p : q).projected.pixel.y);
     equation[1 - major] = sign(equation[1 - major]);
     float thickness = draw.size == 1 ? 1.0 : float(draw.size) * length(equation.xy);
 
@@ -53,13 +55,17 @@ void main() {
     Wide qMajor = major == 0 ? q.point.x : q.point.y;
     Wide none = wide_from_float(0.0);
     Wide slope = wide_sub(p.point.depth, q.point.depth);
-    line.depth = to_depth_plane(WideFunction(major == 0 ? slope : none, major == 0 ? none : slope, wide_sub(qMajor, pMajor)),
-                                wide_cross(qMajor, p.point.depth, pMajor, q.point.depth),
-                                uvec3(p.projected.depthKey, q.projected.depthKey, q.projected.depthKey));
-    int unit = max(max(wide_binade(pMajor), wide_binade(qMajor)), max(wide_binade(p.w), wide_binade(q.w)));
+    line.depth =
+        to_depth_plane(WideFunction(major == 0 ? slope : none, major == 0 ? none : slope,
+                                    wide_sub(qMajor, pMajor)),
+                       wide_cross(qMajor, p.point.depth, pMajor, q.point.depth),
+                       uvec3(p.projected.depthKey, q.projected.depthKey, q.projected.depthKey));
+    int unit =
+        max(max(wide_binade(pMajor), wide_binade(qMajor)), max(wide_binade(p.w), wide_binade(q.w)));
     line.weights = vec4(-wide_to_float(q.w, unit), wide_to_float(qMajor, unit),
                         wide_to_float(p.w, unit), -wide_to_float(pMajor, unit));
-    line.endKeysAndColors = uvec4(p.projected.inFront ? p.projected.depthKey : 0u,
-                                  q.projected.inFront ? q.projected.depthKey : 0u, p.color, q.color);
+    line.endKeysAndColors =
+        uvec4(p.projected.inFront ? p.projected.depthKey : 0u,
+              q.projected.inFront ? q.projected.depthKey : 0u, p.color, q.color);
     cover(vec4(equation, 0.5 * thickness), ends, major, p.projected.inFront || q.projected.inFront);
 }

@@ -31,7 +31,9 @@ struct WideFunction {
     Wide c;
 };
 
-int binade_of(WideFunction f) { return max(max(wide_binade(f.a), wide_binade(f.b)), wide_binade(f.c)); }
+int binade_of(WideFunction f) {
+    return max(max(wide_binade(f.a), wide_binade(f.b)), wide_binade(f.c));
+}
 
 vec3 to_floats(WideFunction f, int unit) {
     return vec3(wide_to_float(f.a, unit), wide_to_float(f.b, unit), wide_to_float(f.c, unit));
@@ -54,10 +56,13 @@ DepthPlane to_depth_plane(WideFunction n, Wide offset, uvec3 cornerKeys) {
     }
     int unit = binade_of(n);
     int exponent = unit - wide_binade(divisor);
-    vec3 plane = wide_is_zero(divisor) ? vec3(0.0) : to_floats(n, unit) / wide_to_float(divisor, wide_binade(divisor));
-    return DepthPlane(plane, depth_key_bias(draw.farthestExponent, draw.perspective != 0u ? -exponent : exponent),
-                      min(min(cornerKeys.x, cornerKeys.y), cornerKeys.z),
-                      max(max(cornerKeys.x, cornerKeys.y), cornerKeys.z));
+    vec3 plane = wide_is_zero(divisor)
+                     ? vec3(0.0)
+                     : to_floats(n, unit) / wide_to_float(divisor, wide_binade(divisor));
+    return DepthPlane(
+        plane, depth_key_bias(draw.farthestExponent, draw.perspective != 0u ? -exponent : exponent),
+        min(min(cornerKeys.x, cornerKeys.y), cornerKeys.z),
+        max(max(cornerKeys.x, cornerKeys.y), cornerKeys.z));
 }
 
 /// This invocation's corner of a triangle that covers the parallelogram origin + [0,1] u + [0,1] v.

@@ -20,7 +20,8 @@ void main() {
     uint key = depth_key_at(triangle.depth, gl_FragCoord.xy);
     if (key == 0u) discard;
 
-    mat3 colors = mat3(to_linear(triangle.colors.x), to_linear(triangle.colors.y), to_linear(triangle.colors.z));
+    mat3 colors = mat3(to_linear(triangle.colors.x), to_linear(triangle.colors.y),
+                       to_linear(triangle.colors.z));
     color = to_output(triangle.light * (colors * (weights / (weights.x + weights.y + weights.z))));
     gl_FragDepth = uintBitsToFloat(key);
 }

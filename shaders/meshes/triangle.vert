@@ -9,14 +9,15 @@ layout(location = 0) flat out Triangle triangle;
 WideFunction normal_of(WidePoint p, WidePoint q, WidePoint r) {
     WidePoint u = WidePoint(wide_sub(q.x, p.x), wide_sub(q.y, p.y), wide_sub(q.depth, p.depth));
     WidePoint v = WidePoint(wide_sub(r.x, p.x), wide_sub(r.y, p.y), wide_sub(r.depth, p.depth));
-    return WideFunction(wide_cross(u.y, v.depth, u.depth, v.y), wide_cross(u.depth, v.x, u.x, v.depth),
-                        wide_cross(u.x, v.y, u.y, v.x));
+    return WideFunction(wide_cross(u.y, v.depth, u.depth, v.y),
+                        wide_cross(u.depth, v.x, u.x, v.depth), wide_cross(u.x, v.y, u.y, v.x));
 }
 
 /// Lambert's law, under a light over the viewer's left shoulder. `side` turns `n` from the viewer.
 float light_on(WideFunction n, float side) {
-    Wide along = wide_sum(wide_mul(n.a, wide_from_float(draw.imageCenter.x)),
-                          wide_mul(n.b, wide_from_float(draw.imageCenter.y)), n.c, wide_from_float(0.0));
+    Wide along =
+        wide_sum(wide_mul(n.a, wide_from_float(draw.imageCenter.x)),
+                 wide_mul(n.b, wide_from_float(draw.imageCenter.y)), n.c, wide_from_float(0.0));
     WideFunction inView = WideFunction(wide_normalize(wide_mul(n.a, draw.focal[0])),
                                        wide_normalize(wide_mul(n.b, draw.focal[1])), along);
     vec3 away = normalize(to_floats(inView, binade_of(inView))) * side;
@@ -42,7 +43,8 @@ void cover(Projected p, Projected q, Projected r, bool visible) {
         emit_cover(least, vec2(most.x - least.x, 0.0), vec2(0.0, most.y - least.y), visible);
         return;
     }
-    vec3 lengths = vec3(distance(p.pixel, q.pixel), distance(q.pixel, r.pixel), distance(r.pixel, p.pixel));
+    vec3 lengths =
+        vec3(distance(p.pixel, q.pixel), distance(q.pixel, r.pixel), distance(r.pixel, p.pixel));
     float longest = max(max(lengths.x, lengths.y), lengths.z);
     mat3x2 corners = longest == lengths.x ? mat3x2(p.pixel, q.pixel, r.pixel)
                    : longest == lengths.y ? mat3x2(q.pixel, r.pixel, p.pixel)
@@ -66,7 +68,8 @@ void main() {
     Wide facing = n.c;
     if (draw.perspective != 0u) facing = offset;
     float side = facing.negative != 0u ? -1.0 : 1.0;
-    bool visible = !wide_is_zero(facing) && (p.projected.inFront || q.projected.inFront || r.projected.inFront);
+    bool visible = !wide_is_zero(facing) &&
+                   (p.projected.inFront || q.projected.inFront || r.projected.inFront);
 
     WideFunction edges[3] = {line_through(q, r), line_through(r, p), line_through(p, q)};
     ivec3 units = ivec3(binade_of(edges[0]), binade_of(edges[1]), binade_of(edges[2]));
@@ -76,7 +79,8 @@ void main() {
         triangle.edges[i] = vec4(edge, scales[i]);
         visible = visible && !misses_image(edge);
     }
-    triangle.depth = to_depth_plane(n, offset, uvec3(p.projected.depthKey, q.projected.depthKey, r.projected.depthKey));
+    triangle.depth = to_depth_plane(
+        n, offset, uvec3(p.projected.depthKey, q.projected.depthKey, r.projected.depthKey));
     triangle.colors = uvec3(p.color, q.color, r.color);
     triangle.light = draw.isLit != 0u ? light_on(n, side) : 1.0;
     cover(p.projected, q.projected, r.projected, visible);

@@ -9,7 +9,8 @@ uint scalar_color(uvec2 words) {
     Wide value = wide_from_double(words);
     if (draw.scalarFormat != kDoubles) {
         vec2 parts = uintBitsToFloat(words);
-        value = wide_add(wide_from_float(parts.x), wide_from_float(draw.scalarFormat == kFloats ? 0.0 : parts.y));
+        value = wide_add(wide_from_float(parts.x),
+                         wide_from_float(draw.scalarFormat == kFloats ? 0.0 : parts.y));
     }
     Wide steps = wide_mul(wide_sub(value, draw.scalarLow), draw.scalarScale);
     float entry = wide_to_float(wide_normalize(steps), 0);

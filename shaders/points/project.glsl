@@ -22,7 +22,8 @@ struct Block {
 
 /// From the sixteen words of a BlockRecord.
 Block to_block(uvec4 words[4]) {
-    vec4 rows[3] = {uintBitsToFloat(words[0]), uintBitsToFloat(words[1]), uintBitsToFloat(words[2])};
+    vec4 rows[3] = {uintBitsToFloat(words[0]), uintBitsToFloat(words[1]),
+                    uintBitsToFloat(words[2])};
     return Block(rows, int(words[3].x), words[3].y, words[3].z, words[3].w);
 }
 

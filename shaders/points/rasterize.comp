@@ -43,7 +43,8 @@ void plot_square(Square square, uvec2 value) {
     for (int y = first.y + int(gl_WorkGroupID.z); y < end.y; y += int(gl_NumWorkGroups.z)) {
         for (int x = first.x; x < end.x; ++x) {
             ivec2 pixel = ivec2(x, y);
-            plot(pixel, value, draw.isRound == 0u || is_in_disc(pixel - square.corner, square.size));
+            plot(pixel, value,
+                 draw.isRound == 0u || is_in_disc(pixel - square.corner, square.size));
         }
     }
 }

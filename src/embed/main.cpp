@@ -51,7 +51,7 @@ int main(int argc, char** argv) try {
 
     std::string depfile = escaped_for_make(header) + ":";
     stillpoint::ShaderOptions options{.onFileRead = [&](const std::filesystem::path& file) {
-        depfile += " " + escaped_for_make(file);
+        depfile.append(" ").append(escaped_for_make(file));
     }};
     for (const std::string& flag : std::span(arguments).subspan(4)) {
         if (flag.starts_with("-D")) options.defines.push_back(flag.substr(2));

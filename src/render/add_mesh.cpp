@@ -5,7 +5,7 @@
 namespace stillpoint::detail {
 namespace {
 
-void add_mesh(DrawList& list, const MeshStore& mesh, DrawRecord draw, const glm::dmat4& transform,
+void add_mesh(DrawList& list, const MeshStore& mesh, DrawRecord& draw, const glm::dmat4& transform,
               std::uint32_t cornersEach) {
     if (mesh.corners % cornersEach != 0) {
         fail(ErrorCode::InvalidArgument, mesh.corners, " indices do not make whole ",

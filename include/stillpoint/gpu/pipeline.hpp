@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <ranges>
 #include <span>
 #include <type_traits>
 #include <vector>
@@ -11,6 +12,15 @@
 #include <stillpoint/gpu/shader.hpp>
 
 namespace stillpoint {
+
+namespace detail {
+
+/// A span or pointer would push its address, not what it points to.
+template <class T>
+concept PlainBlock =
+    std::is_trivially_copyable_v<T> && !std::is_pointer_v<T> && !std::ranges::view<T>;
+
+}  // namespace detail
 
 /// What a graphics pipeline draws into: a subpass, or dynamic rendering with these formats.
 struct TargetLayout {
@@ -82,15 +92,15 @@ public:
     void bind(VkCommandBuffer commands) const;
 
     /// Records the push constants. `constants` must cover the shaders' whole block.
-    template <class Block>
-    requires std::is_trivially_copyable_v<Block>
+    template <detail::PlainBlock Block>
     void push(VkCommandBuffer commands, const Block& constants) const {
         pushBytes(commands, std::as_bytes(std::span(&constants, 1)));
     }
 
-private:
+    /// The same from raw bytes.
     void pushBytes(VkCommandBuffer commands, std::span<const std::byte> bytes) const;
 
+private:
     friend struct detail::Access;
     struct Impl;
     std::shared_ptr<Impl> impl_;

@@ -26,10 +26,14 @@ DoubleSingleComplex ds_neg(DoubleSingleComplex z) {
     return DoubleSingleComplex(ds_neg(z.re), ds_neg(z.im));
 }
 
-DoubleSingleComplex ds_conj(DoubleSingleComplex z) { return DoubleSingleComplex(z.re, ds_neg(z.im)); }
+DoubleSingleComplex ds_conj(DoubleSingleComplex z) {
+    return DoubleSingleComplex(z.re, ds_neg(z.im));
+}
 
 /// The squared modulus, the modulus and the angle.
-DoubleSingle ds_norm(DoubleSingleComplex z) { return ds_add(ds_mul(z.re, z.re), ds_mul(z.im, z.im)); }
+DoubleSingle ds_norm(DoubleSingleComplex z) {
+    return ds_add(ds_mul(z.re, z.re), ds_mul(z.im, z.im));
+}
 DoubleSingle ds_abs(DoubleSingleComplex z) { return ds_length(sp_as_vector(z)); }
 DoubleSingle ds_arg(DoubleSingleComplex z) { return ds_atan2(z.im, z.re); }
 
@@ -38,7 +42,9 @@ DoubleSingleComplex ds_add(DoubleSingleComplex a, DoubleSingleComplex b) {
     return DoubleSingleComplex(ds_add(a.re, b.re), ds_add(a.im, b.im));
 }
 
-DoubleSingleComplex ds_sub(DoubleSingleComplex a, DoubleSingleComplex b) { return ds_add(a, ds_neg(b)); }
+DoubleSingleComplex ds_sub(DoubleSingleComplex a, DoubleSingleComplex b) {
+    return ds_add(a, ds_neg(b));
+}
 
 DoubleSingleComplex ds_mul(DoubleSingleComplex a, DoubleSingleComplex b) {
     return DoubleSingleComplex(ds_sub(ds_mul(a.re, b.re), ds_mul(a.im, b.im)),

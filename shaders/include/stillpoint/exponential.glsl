@@ -133,8 +133,8 @@ DoubleSingle ds_sinh(DoubleSingle x) {
 DoubleSingle ds_cosh(DoubleSingle x) {
     DoubleSingle size = ds_abs(x);
     DoubleSingle rising = sp_exp(vec3(size.hi, size.lo, 0.0), -1);
-    return sp_select(size.hi < sp_kOneSided, ds_add(rising, ds_div(DoubleSingle(0.25, 0.0), rising)),
-                     rising);
+    return sp_select(size.hi < sp_kOneSided,
+                     ds_add(rising, ds_div(DoubleSingle(0.25, 0.0), rising)), rising);
 }
 
 DoubleSingle ds_tanh(DoubleSingle x) {

@@ -24,7 +24,8 @@ uint to_half(float x, int rounding) {
     uint kept = significand >> dropped;
     uint rest = significand - (kept << dropped);
     bool nearerAbove = rest + (kept & 1u) > 1u << (dropped - 1);
-    bool up = rounding == kRoundNearestEven ? nearerAbove : rounding == kRoundAwayFromZero && rest != 0u;
+    bool up =
+        rounding == kRoundNearestEven ? nearerAbove : rounding == kRoundAwayFromZero && rest != 0u;
 
     // The leading 1, and any carry out of the significand, add to the exponent field.
     uint magnitude = (uint(max(exponent + 14, 0)) << 10) + kept + uint(up);

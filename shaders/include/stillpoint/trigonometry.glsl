@@ -78,7 +78,8 @@ DoubleSingle ds_tan(DoubleSingle x) {
 DoubleSingle wrap_angle(DoubleSingle x) {
     DoubleSingle turns = ds_round(ds_ldexp(ds_mul(x, sp_kTwoOverPi), -2));
     DoubleSingle r = sp_less_quarter_turns(x, ds_ldexp(turns, 2));
-    float excess = ds_less(r, ds_neg(kDoubleSinglePi)) ? -2.0 : (ds_less(r, kDoubleSinglePi) ? 0.0 : 2.0);
+    float excess =
+        ds_less(r, ds_neg(kDoubleSinglePi)) ? -2.0 : (ds_less(r, kDoubleSinglePi) ? 0.0 : 2.0);
     return ds_sub(r, ds_mul(kDoubleSinglePi, excess));
 }
 

@@ -63,7 +63,9 @@ vec4 v16_lookup(highp sampler2D table, vec4 x) {
 vec4 v16_sample(highp sampler2D image, vec4 place) {
     ivec2 size = textureSize(image, 0);
     // In 65280ths of a texel from the centre of texel -1. In integers this is exact.
-    ivec2 position = (clamp(sp_to_steps(place), -sp_kVirtualOne, sp_kVirtualOne) + sp_kVirtualOne) * size + sp_kVirtualOne;
+    ivec2 position =
+        (clamp(sp_to_steps(place), -sp_kVirtualOne, sp_kVirtualOne) + sp_kVirtualOne) * size +
+        sp_kVirtualOne;
     ivec2 next = position / (2 * sp_kVirtualOne);
     vec2 weight = vec2(position - next * (2 * sp_kVirtualOne)) / float(2 * sp_kVirtualOne);
     ivec2 low = max(next - 1, 0);

@@ -5,6 +5,6 @@ const int kParts = 3;
 const uint kFormat = kDoubleSingles;
 
 Projected project(Block block, Part parts[kParts]) {
-    return project_with_floats(block,
-                               relative_to_eye(to_double_single(parts), to_double_single(origin_words())));
+    return project_with_floats(
+        block, relative_to_eye(to_double_single(parts), to_double_single(origin_words())));
 }
