@@ -15,7 +15,7 @@ constexpr double kAu = 1.495978707e11;
 constexpr double kEarthRadius = 6371000;
 constexpr int kPanel = 401;
 
-/// 30 km above the north pole.
+/// 400 km above the north pole.
 constexpr glm::dvec3 kBeacon{0.6 * kAu, -0.8 * kAu, 0};
 
 /// The triangles of a unit sphere, darker toward its poles.
@@ -91,7 +91,7 @@ int main(int argc, char** argv) try {
                                      .transform = placed({0, 0, 0}, 3.5e9)});
         frame.drawTriangles(
             sphere,
-            {.transform = placed(kBeacon - glm::dvec3(0, 0, kEarthRadius + 3e4), kEarthRadius)});
+            {.transform = placed(kBeacon - glm::dvec3(0, 0, kEarthRadius + 4e5), kEarthRadius)});
         frame.drawLines(orbit, {.color = stillpoint::Color{110, 130, 170}});
         if (distance < 1e6)
             frame.drawPoints(spiral, {.size = 3, .shape = stillpoint::PointShape::Round});
