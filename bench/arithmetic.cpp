@@ -42,6 +42,8 @@ void keep(const T& value) {
         }                                                                                       \
     }
 
+const DoubleSingle4x4 kMatrix = split_double(glm::dmat4(0.1) + 0.3);
+
 // clang-format off
 const std::vector<Case> kCases{
     CASE("nothing", "a", a),
@@ -84,10 +86,8 @@ const std::vector<Case> kCases{
     CASE("length", "ds_length(u)", length(u)),
     CASE("normalize", "ds_normalize(u)", normalize(u)),
     CASE("relative_to_eye", "relative_to_eye(u, v)", relative_to_eye(u, v)),
-    CASE("matrix * vector", "ds_mul(m, DoubleSingle4(vec4(u.hi, d.hi), vec4(u.lo, d.lo)))", ([&] {
-        static const DoubleSingle4x4 kMatrix = split_double(glm::dmat4(0.1) + 0.3);
-        return kMatrix * DoubleSingle4{{u.hi, d.hi}, {u.lo, d.lo}};
-    }())),
+    CASE("matrix * vector", "ds_mul(m, DoubleSingle4(vec4(u.hi, d.hi), vec4(u.lo, d.lo)))",
+         (kMatrix * DoubleSingle4{{u.hi, d.hi}, {u.lo, d.lo}})),
 };
 // clang-format on
 
