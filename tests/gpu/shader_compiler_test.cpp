@@ -30,10 +30,10 @@ TEST(ShaderCompiler, HasEachLibraryFileAndEachStandsAlone) {
         if (entry.is_directory()) continue;
         const std::string name = entry.path().filename();
         const std::string include = "#include <stillpoint/" + name + ">\n";
+        const std::string body = include + include + "void main() {}";
         for (const std::string version : {"#version 450\n", "#version 310 es\n"}) {
             if (name == "fp64.glsl" && version.ends_with("es\n")) continue;
-            EXPECT_NO_THROW(static_cast<void>(
-                compile_shader_source(version + include + include + "void main() {}", "a.frag")))
+            EXPECT_NO_THROW(static_cast<void>(compile_shader_source(version + body, "a.frag")))
                 << name;
         }
         ++files;
