@@ -13,7 +13,11 @@ const uint kDoubles = 0u;
 const uint kDoubleSingles = 1u;
 const uint kFloats = 2u;
 
-layout(binding = 0, std140) uniform DrawRecord {
+#ifndef DRAW_STORAGE
+#define DRAW_STORAGE uniform
+#endif
+
+layout(binding = 0, std140) DRAW_STORAGE DrawRecord {
     Wide rows[12];
     uvec4 origin[2];
     ivec2 imageSize;

@@ -7,6 +7,10 @@
 // 1997, "Triangle scan conversion using 2D homogeneous coordinates"), so nothing is ever clipped,
 // even where a primitive passes beside the eye.
 
+// Lavapipe may fold a uniform buffer's values into a shader that branches on them, and then
+// compiles it anew for every camera, which here takes seconds. It leaves storage buffers alone.
+#define DRAW_STORAGE restrict readonly buffer
+
 #include "../common/draw.glsl"
 #include "../common/srgb.glsl"
 

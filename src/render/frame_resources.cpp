@@ -45,7 +45,8 @@ void FrameResources::write(std::optional<Buffer>& buffer, const std::vector<Reco
 void FrameResources::upload(const DrawList& list) {
     release();
     sized_target(layer_, device_, list.projection.lens.size);
-    write(draws_, list.draws, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT);
+    write(draws_, list.draws,
+          VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT);
     write(blocks_, list.blocks, VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT);
     write(removedBits_, list.removedBits, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT);
     for (const Batch& batch : list.batches) {
