@@ -127,7 +127,8 @@ TEST_P(Picking, NamesWhatThePictureShowsAndDepthMeasuresIt) {
         for (int trial = 0; trial < 25; ++trial) {
             const glm::ivec2 pixel(random.below(kSize.x), random.below(kSize.y));
             const int shown = index_of(image.at(pixel.x, pixel.y));
-            const double depth = depths[static_cast<std::size_t>(pixel.y) * kSize.x + pixel.x];
+            const int offset = pixel.y * kSize.x + pixel.x;
+            const double depth = depths[static_cast<std::size_t>(offset)];
             const std::optional<Pick> pick = frame.pick(pixel.x, pixel.y);
             ASSERT_EQ(pick.has_value(), shown >= 0);
             ASSERT_EQ(std::isfinite(depth), shown >= 0);
