@@ -37,7 +37,7 @@ if(TARGET stillpoint)
     set(pc_requires "")
     set(pc_libs "")
     if(library_type STREQUAL "STATIC_LIBRARY")
-        set(pc_requires "libpng spirv-cross-c-shared spirv")
+        set(pc_requires "libpng tinygltf spirv-cross-c-shared spirv")
         set(pc_libs "-lglslang-default-resource-limits -pthread")
     endif()
     file(RELATIVE_PATH pc_to_include "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig"

@@ -4,6 +4,9 @@ find_package(PNG REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(spirv_cross_c_shared REQUIRED)
 find_package(glslang REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(TinyGLTF REQUIRED)
 
 add_library(stillpoint
     common/file.cpp
@@ -11,13 +14,43 @@ add_library(stillpoint
     common/parallel.cpp
     data/color_map.cpp
     data/color_scale.cpp
-    data/csv_reader.cpp
+    data/generate/generate_points.cpp
+    data/generate/noise_color.cpp
+    data/generate/samplers.cpp
+    data/generate/surface_sampler.cpp
+    data/gltf/gltf_accessor.cpp
+    data/gltf/gltf_document.cpp
+    data/gltf/gltf_primitive.cpp
+    data/gltf/gltf_scene.cpp
+    data/gltf/gltf_source.cpp
+    data/gltf/gltf_uri.cpp
     data/image.cpp
     data/image_writers.cpp
-    data/las_reader.cpp
-    data/line_reader.cpp
+    data/las/las_extra_bytes.cpp
+    data/las/las_header.cpp
+    data/las/las_source.cpp
+    data/plain_text.cpp
+    data/ply/ply_header.cpp
+    data/ply/ply_records.cpp
+    data/ply/ply_sink.cpp
+    data/ply/ply_source.cpp
     data/point_cloud.cpp
     data/read_points.cpp
+    data/roles.cpp
+    data/sink.cpp
+    data/source.cpp
+    data/table/cells.cpp
+    data/table/columns.cpp
+    data/table/csv_sink.cpp
+    data/table/preamble.cpp
+    data/table/records.cpp
+    data/table/rows.cpp
+    data/table/sample.cpp
+    data/table/table_source.cpp
+    data/table/unnamed_columns.cpp
+    data/text_input.cpp
+    data/transcoder.cpp
+    data/write_points.cpp
     gpu/bindings.cpp
     gpu/buffer.cpp
     gpu/context.cpp
@@ -81,7 +114,8 @@ set_target_properties(stillpoint PROPERTIES
 target_include_directories(stillpoint PRIVATE .)
 target_link_libraries(stillpoint
     PUBLIC stillpoint::numeric Vulkan::Vulkan
-    PRIVATE Threads::Threads PNG::PNG spirv-cross-c-shared $<BUILD_INTERFACE:FastFloat::fast_float>
+    PRIVATE Threads::Threads PNG::PNG Iconv::Iconv TinyGLTF::TinyGLTF spirv-cross-c-shared
+            $<BUILD_INTERFACE:FastFloat::fast_float> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
             glslang::SPIRV glslang::glslang-default-resource-limits glslang::glslang)
 if(BUILD_SHARED_LIBS AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
     # Our copy of glslang must not meet one that the user links.

@@ -20,6 +20,8 @@ if(BUILD_SHARED_LIBS)
     find_package(spirv_cross_c_shared REQUIRED)
     find_package(Threads REQUIRED)
     find_package(glslang REQUIRED)
+    find_package(Iconv REQUIRED)
+    find_package(TinyGLTF REQUIRED)
     target_link_libraries(test_support INTERFACE $<TARGET_OBJECTS:stillpoint>
                           $<TARGET_PROPERTY:stillpoint,LINK_LIBRARIES>)
 endif()
@@ -42,12 +44,19 @@ add_test_program(render)
 add_test_program(cli)
 add_test_program(examples)
 
+# `./run fuzz` builds this with libFuzzer. Here it is only kept compiling.
+add_library(fuzz_target OBJECT fuzz/read_points.cpp)
+_stillpoint_compile_options(fuzz_target)
+target_compile_definitions(fuzz_target PRIVATE FUZZ_PREFIX="")
+target_link_libraries(fuzz_target PRIVATE stillpoint::stillpoint)
+
 foreach(program cli examples gpu numeric)
     target_compile_definitions(test_${program} PRIVATE
         "BIN_DIR=\"$<TARGET_FILE_DIR:stillpoint_program>\"" "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
 endforeach()
 target_link_libraries(test_render PRIVATE plain_vulkan)
 target_link_libraries(test_cli PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(test_data PRIVATE nlohmann_json::nlohmann_json)
 add_dependencies(test_cli stillpoint_program)
 target_compile_definitions(test_examples PRIVATE "WEBGL_PAGE=\"${PROJECT_BINARY_DIR}/examples/webgl/index.html\"")
 add_dependencies(test_examples ${STILLPOINT_EXAMPLES})

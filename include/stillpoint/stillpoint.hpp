@@ -5,10 +5,12 @@
 #include <stillpoint/data/bounds.hpp>
 #include <stillpoint/data/color.hpp>
 #include <stillpoint/data/color_map.hpp>
+#include <stillpoint/data/generate_points.hpp>
 #include <stillpoint/data/image.hpp>
 #include <stillpoint/data/point_cloud.hpp>
 #include <stillpoint/data/read_points.hpp>
 #include <stillpoint/data/views.hpp>
+#include <stillpoint/data/write_points.hpp>
 #include <stillpoint/error.hpp>
 #include <stillpoint/gpu/bindings.hpp>
 #include <stillpoint/gpu/buffer.hpp>

@@ -3,11 +3,14 @@ find_package(nlohmann_json REQUIRED)
 
 add_executable(stillpoint_program
     command_line.cpp
+    convert.cpp
     devices.cpp
+    generate.cpp
     info.cpp
     json.cpp
     look_arguments.cpp
     main.cpp
+    read_arguments.cpp
     render.cpp
     shader.cpp
     values.cpp

@@ -31,7 +31,9 @@ struct Command {
     std::function<void()> run;
 };
 
+Command convert_command();
 Command devices_command();
+Command generate_command();
 Command info_command();
 Command render_command();
 Command shader_command();

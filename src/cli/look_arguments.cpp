@@ -39,6 +39,13 @@ bool is_height(std::string_view name) {
     return name == "height" || name == "z";
 }
 
+/// A column with one of these names becomes z, if there is no other.
+bool names_third_coordinate(std::string_view name) {
+    return std::ranges::any_of(
+        std::array{"z", "height", "elevation", "elev", "altitude", "alt"},
+        [&](std::string_view each) { return same_but_for_case(name, each); });
+}
+
 }  // namespace
 
 std::vector<Option> LookArguments::options() {
@@ -84,17 +91,19 @@ const Attribute* LookArguments::attributeOf(const PointCloud& cloud) const {
         if (same_but_for_case(attribute.name, *colorBy)) return &attribute;
         names.append(", ").append(attribute.name);
     }
+    if (names_third_coordinate(*colorBy)) return nullptr;
     throw Error(ErrorCode::InvalidArgument,
                 "there is no \"" + *colorBy + "\" to colour by; choose one of " + names);
 }
 
-std::optional<ColorScale> LookArguments::colorScale(bool hasColors, glm::dvec2 range) const {
+std::optional<ColorScale> LookArguments::colorScale(bool hasColors, bool hasAttribute,
+                                                    glm::dvec2 range) const {
     if (colorBy ? *colorBy == "rgb" && hasColors : hasColors || range[0] >= range[1])
         return std::nullopt;
     const bool byClass = colorBy && same_but_for_case(*colorBy, "classification");
     const glm::dvec2 ends = colorRange.value_or(range[0] <= range[1] ? range : glm::dvec2(0));
     return ColorScale{
-        .scalar = colorBy && !is_height(*colorBy) ? std::optional<std::size_t>(0) : std::nullopt,
+        .scalar = hasAttribute ? std::optional<std::size_t>(0) : std::nullopt,
         .map = colorMap.value_or(byClass ? ColorMap::LidarClasses : ColorMap::Viridis),
         .low = ends[0],
         .high = ends[1]};

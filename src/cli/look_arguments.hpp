@@ -31,8 +31,10 @@ struct LookArguments {
     /// what was asked for.
     [[nodiscard]] const Attribute* attributeOf(const PointCloud& cloud) const;
 
-    /// For a cloud with or without colours, when the numbers of all clouds span `range`.
-    [[nodiscard]] std::optional<ColorScale> colorScale(bool hasColors, glm::dvec2 range) const;
+    /// For a cloud with or without colours and that attribute, when the numbers of all clouds span
+    /// `range`.
+    [[nodiscard]] std::optional<ColorScale> colorScale(bool hasColors, bool hasAttribute,
+                                                       glm::dvec2 range) const;
 };
 
 }  // namespace stillpoint::cli

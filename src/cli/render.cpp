@@ -3,11 +3,11 @@
 
 #include <glm/common.hpp>
 
-#include <stillpoint/data/read_points.hpp>
 #include <stillpoint/error.hpp>
 
 #include "json.hpp"
 #include "look_arguments.hpp"
+#include "read_arguments.hpp"
 #include "view_arguments.hpp"
 
 namespace stillpoint::cli {
@@ -17,6 +17,7 @@ struct RenderArguments {
     std::vector<std::filesystem::path> files;
     ViewArguments view;
     LookArguments look;
+    ReadArguments reading;
     Precision precision = Precision::Auto;
     Rasterizer rasterizer = Rasterizer::Auto;
     std::optional<glm::ivec2> pick;
@@ -27,6 +28,7 @@ struct RenderArguments {
 struct Uploads {
     std::vector<PointBuffer> buffers;
     std::vector<bool> hasColors;
+    std::vector<bool> hasAttribute;
     std::size_t points = 0;
     Bounds bounds;                          ///< Of the points within the clip box.
     glm::dvec2 range{HUGE_VAL, -HUGE_VAL};  ///< Of their heights, or of the attribute to colour by.
@@ -37,6 +39,7 @@ struct Uploads {
         if (attribute != nullptr) data.scalars.emplace_back(attribute->values);
         buffers.emplace_back(device, data, PointBufferOptions{arguments.precision});
         hasColors.push_back(!cloud.colors.empty());
+        hasAttribute.push_back(attribute != nullptr);
 
         for (std::size_t i = 0; i < cloud.positions.size(); ++i) {
             const glm::dvec3& position = cloud.positions[i];
@@ -54,7 +57,7 @@ struct Uploads {
 Uploads upload_files(const Device& device, const RenderArguments& arguments) {
     Uploads uploads;
     for (const std::filesystem::path& file : arguments.files) {
-        const PointCloud cloud = read_points(file);
+        const PointCloud cloud = arguments.reading.readWhole(file);
         try {
             uploads.add(device, cloud, arguments);
         } catch (const Error& error) {
@@ -122,7 +125,8 @@ void render(const RenderArguments& arguments) {
     Frame frame = renderer.beginFrame(view.camera(uploads.bounds), frameOptions);
     PointOptions options = point_options(device, arguments, uploads.points);
     for (std::size_t i = 0; i < uploads.buffers.size(); ++i) {
-        options.colorScale = arguments.look.colorScale(uploads.hasColors[i], uploads.range);
+        options.colorScale =
+            arguments.look.colorScale(uploads.hasColors[i], uploads.hasAttribute[i], uploads.range);
         frame.drawPoints(uploads.buffers[i], options);
     }
     if (!view.output.empty()) view.write(frame.readImage());
@@ -140,7 +144,7 @@ Command render_command() {
     std::ranges::copy(a.look.options(), std::back_inserter(options));
     options.insert(
         options.end(),
-        {required(list_option("files", "FILE", "Point files", a.files)),
+        {required(list_option("files", "FILE", "Point files, or - for standard input", a.files)),
          choice_option("--precision", kPrecisionNames, "Only auto, the default, is always exact",
                        a.precision),
          choice_option("--rasterizer", kRasterizerNames, "All give the same picture", a.rasterizer),
@@ -148,8 +152,8 @@ Command render_command() {
                       parse_pixel),
          value_option("--pick-radius", "PX", "Or the nearest within this many pixels", a.pickRadius,
                       parse_count)});
-    return {"render", "Draw point files into a picture, framed unless a camera is given", options,
-            [arguments] { render(*arguments); }};
+    return {"render", "Draw point files into a picture, framed unless a camera is given",
+            a.reading.optionsAfter(options), [arguments] { render(*arguments); }};
 }
 
 }  // namespace stillpoint::cli

@@ -1,6 +1,7 @@
 #include "values.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 #include <cmath>
 #include <optional>
@@ -57,6 +58,14 @@ int parse_count(std::string_view text) {
     return *value;
 }
 
+std::uint64_t parse_large_count(std::string_view text) {
+    if (const auto exact = parse_finite<std::uint64_t>(text)) return *exact;
+    const std::optional<double> value = parse_finite<double>(text);
+    if (!value || *value < 0 || *value > 0x1p53 || *value != std::floor(*value))
+        refuse(text, "a whole number, 0 or more");
+    return static_cast<std::uint64_t>(*value);
+}
+
 glm::dvec2 parse_pair(std::string_view text) {
     const auto [first, second] =
         parse_list<2, double>(text, ',', "two finite numbers, as in 0,2.5");
@@ -99,11 +108,18 @@ Color parse_color(std::string_view text) {
     return {channel(16), channel(8), channel(0)};
 }
 
+std::string extension_of(const std::filesystem::path& path) {
+    std::string extension = path.extension().string();
+    std::ranges::transform(extension, extension.begin(),
+                           [](unsigned char c) { return static_cast<char>(std::tolower(c)); });
+    return extension;
+}
+
 void require_distinct(const std::filesystem::path& output,
                       const std::vector<std::filesystem::path>& inputs) {
     for (const std::filesystem::path& input : inputs) {
         std::error_code missing;
-        if (std::filesystem::equivalent(input, output, missing)) {
+        if (std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, output, missing)) {
             throw UsageError(output.string() + " is also an input; choose another output");
         }
     }

@@ -25,6 +25,8 @@ double parse_number(std::string_view text);
 glm::dvec3 parse_vector(std::string_view text);
 /// A whole number, 0 or more.
 int parse_count(std::string_view text);
+/// The same, which may be written as 2e6.
+std::uint64_t parse_large_count(std::string_view text);
 /// "a,b".
 glm::dvec2 parse_pair(std::string_view text);
 /// "x,y,z,x,y,z": any two opposite corners.
@@ -35,6 +37,9 @@ glm::ivec2 parse_pixel(std::string_view text);
 glm::ivec2 parse_size(std::string_view text);
 /// "RRGGBB", with or without a leading #.
 Color parse_color(std::string_view text);
+
+/// In lower case, with its dot.
+std::string extension_of(const std::filesystem::path& path);
 
 /// Throws if writing `output` would replace one of `inputs`.
 void require_distinct(const std::filesystem::path& output,

@@ -1,7 +1,5 @@
 #include "view_arguments.hpp"
 
-#include <algorithm>
-#include <cctype>
 #include <numbers>
 
 namespace stillpoint::cli {
@@ -11,13 +9,6 @@ constexpr double kDefaultFovDegrees = 45;
 
 double radians(double degrees) {
     return degrees / 180 * std::numbers::pi;
-}
-
-std::string extension_of(const std::filesystem::path& path) {
-    std::string extension = path.extension().string();
-    std::ranges::transform(extension, extension.begin(),
-                           [](unsigned char c) { return static_cast<char>(std::tolower(c)); });
-    return extension;
 }
 
 std::filesystem::path parse_output(const std::string& text) {

@@ -1,30 +1,72 @@
 #include "common/file.hpp"
 
+#include <algorithm>
+#include <random>
+
 #include "common/text.hpp"
 
 namespace stillpoint::detail {
 
 namespace fs = std::filesystem;
 
+constexpr std::size_t kCopyBytes = 1 << 20;
+
+TemporaryFile::TemporaryFile() {
+    std::error_code failure;
+    folder_ = fs::temp_directory_path(failure);
+    if (failure) fail(ErrorCode::Io, "no temporary folder: ", failure.message(), "; set TMPDIR");
+    const fs::path path = folder_ / concat("stillpoint-", std::random_device()(), ".tmp");
+    file_.reset(std::fopen(path.string().c_str(), "w+bx"));
+    if (!file_) refuse();
+    fs::remove(path, failure);  // It lives on until it is closed.
+}
+
+void TemporaryFile::write(std::string_view bytes) {
+    if (std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) != bytes.size()) refuse();
+}
+
+FileHandle TemporaryFile::release() {
+    if (std::fseek(file_.get(), 0, SEEK_SET) != 0) refuse();
+    return std::move(file_);
+}
+
+void TemporaryFile::refuse() const {
+    fail(ErrorCode::Io, folder_.string(),
+         ": cannot write a temporary file: ", last_system_error().message(),
+         "; set TMPDIR to another folder");
+}
+
 InputFile::InputFile(const fs::path& path)
     : name_(path.string()), file_(std::fopen(name_.c_str(), "rb")) {
     if (!file_) fail(ErrorCode::Io, name_, ": cannot open: ", last_system_error().message());
     std::error_code notRegular;
     const std::uintmax_t size = fs::file_size(path, notRegular);
-    if (!notRegular) size_ = size;
+    if (!notRegular && size > 0) size_ = size;  // The files of /proc claim to be empty.
+}
+
+InputFile::InputFile(std::string name, FileHandle file)
+    : name_(std::move(name)), file_(std::move(file)) {}
+
+InputFile InputFile::orStandardInput(const fs::path& path) {
+    return path == "-" ? InputFile("standard input", FileHandle(stdin)) : InputFile(path);
 }
 
 std::string_view InputFile::peek(std::size_t count) {
-    if (buffer_.size() - consumed_ < count) {
+    if (buffer_.size() - consumed_ < count && std::feof(file_.get()) == 0) {
         buffer_.erase(0, consumed_);
         consumed_ = 0;
         const std::size_t held = buffer_.size();
-        buffer_.resize(count);
-        const std::size_t got = std::fread(&buffer_[held], 1, count - held, file_.get());
-        if (std::ferror(file_.get()) != 0) {
-            fail(ErrorCode::Io, name_, ": cannot read: ", last_system_error().message());
-        }
+        // One byte more than is left, so that the end is noticed.
+        const std::uint64_t left =
+            size_ && *size_ >= position_ + held ? *size_ - position_ + 1 : count;
+        buffer_.resize(std::min<std::uint64_t>(count, left));
+        const std::size_t got = std::fread(&buffer_[held], 1, buffer_.size() - held, file_.get());
+        if (std::ferror(file_.get()) != 0) refuse();
         buffer_.resize(held + got);
+        if (size_ && position_ + buffer_.size() > *size_) {
+            fail(ErrorCode::Io, name_, ": the file grew while it was read; wait until it is whole");
+        }
+        if (copy_) copy_->write(std::string_view(buffer_).substr(held));
     }
     return std::string_view(buffer_).substr(consumed_, count);
 }
@@ -32,7 +74,51 @@ std::string_view InputFile::peek(std::size_t count) {
 std::string_view InputFile::read(std::size_t count) {
     const std::string_view bytes = peek(count);
     consumed_ += bytes.size();
+    position_ += bytes.size();
     return bytes;
+}
+
+std::string InputFile::readUpTo(std::uint64_t count) {
+    std::string bytes;
+    if (size_) bytes.reserve(std::min(count, *size_ - position_));
+    while (bytes.size() < count) {
+        const std::string_view part =
+            read(std::min<std::uint64_t>(count - bytes.size(), kCopyBytes));
+        if (part.empty()) break;
+        bytes += part;
+    }
+    return bytes;
+}
+
+std::string InputFile::peekAt(std::uint64_t offset, std::size_t count) {
+    if (!size_ || offset >= *size_) return {};
+    std::string bytes(std::min<std::uint64_t>(count, *size_ - offset), '\0');
+    const long before = std::ftell(file_.get());
+    if (std::fseek(file_.get(), static_cast<long>(offset), SEEK_SET) != 0) refuse();
+    bytes.resize(std::fread(bytes.data(), 1, bytes.size(), file_.get()));
+    if (std::fseek(file_.get(), before, SEEK_SET) != 0) refuse();
+    return bytes;
+}
+
+void InputFile::prepareToRewind() {
+    if (!size_) copy_.emplace();
+}
+
+void InputFile::rewind() {
+    if (copy_) {
+        while (!read(kCopyBytes).empty()) {
+        }
+        file_ = copy_->release();
+        copy_.reset();
+    }
+    if (std::fseek(file_.get(), 0, SEEK_SET) != 0) refuse();
+    buffer_.clear();
+    consumed_ = 0;
+    position_ = 0;
+}
+
+void InputFile::refuse() const {
+    fail(ErrorCode::Io, name_, ": cannot read: ", last_system_error().message());
 }
 
 }  // namespace stillpoint::detail

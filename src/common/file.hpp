@@ -12,7 +12,9 @@
 namespace stillpoint::detail {
 
 struct CloseFile {
-    void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
+    void operator()(std::FILE* file) const {
+        if (file != stdin) static_cast<void>(std::fclose(file));
+    }
 };
 using FileHandle = std::unique_ptr<std::FILE, CloseFile>;
 
@@ -20,23 +22,57 @@ inline std::error_code last_system_error() {
     return {errno, std::generic_category()};
 }
 
-/// A file or pipe, read once from front to back. System failures throw, with its name.
+/// Bytes on their way somewhere, in a nameless file in the system's temporary folder.
+class TemporaryFile {
+public:
+    TemporaryFile();
+
+    void write(std::string_view bytes);
+    /// Ends the writing, and hands over the file to be read from its start.
+    FileHandle release();
+
+private:
+    [[noreturn]] void refuse() const;
+
+    std::filesystem::path folder_;
+    FileHandle file_;
+};
+
+/// A file or pipe, read from front to back. System failures throw, with its name.
 class InputFile {
 public:
     explicit InputFile(const std::filesystem::path& path);
+    InputFile(std::string name, FileHandle file);
+    /// Standard input if `path` is "-".
+    static InputFile orStandardInput(const std::filesystem::path& path);
 
     [[nodiscard]] const std::string& name() const { return name_; }
     /// The size in bytes, unless this is a pipe.
     [[nodiscard]] std::optional<std::uint64_t> size() const { return size_; }
+    /// The number of bytes that read() has given.
+    [[nodiscard]] std::uint64_t position() const { return position_; }
 
     /// Up to `count` of the next bytes, which stay unread. Valid until the next call.
     std::string_view peek(std::size_t count);
     /// Reads `count` bytes, or fewer at the end of the file. Valid until the next call.
     std::string_view read(std::size_t count);
+    /// Reads up to `count` bytes, and takes memory only for those that are there.
+    std::string readUpTo(std::uint64_t count);
+    /// Up to `count` bytes from anywhere, leaving position() as it is. A pipe gives none.
+    std::string peekAt(std::uint64_t offset, std::size_t count);
+
+    /// Makes rewind() possible, which for a pipe means copying it. Call it before reading.
+    void prepareToRewind();
+    void cancelRewind() { copy_.reset(); }
+    void rewind();
 
 private:
+    [[noreturn]] void refuse() const;
+
     std::string name_;
     FileHandle file_;
+    std::optional<TemporaryFile> copy_;
+    std::uint64_t position_ = 0;
     std::optional<std::uint64_t> size_;
     std::string buffer_;
     std::size_t consumed_ = 0;

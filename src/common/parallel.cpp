@@ -10,7 +10,8 @@
 
 namespace stillpoint::detail {
 
-void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task) {
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task,
+                  unsigned threads) {
     std::atomic<std::size_t> next = 0;
     std::mutex failureMutex;
     std::exception_ptr failure;
@@ -32,7 +33,9 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& tas
     };
 
     const std::size_t threadCount =
-        count < 2 ? 1 : std::min<std::size_t>(count, std::thread::hardware_concurrency());
+        count < 2 ? 1
+                  : std::min<std::size_t>(
+                        count, threads != 0 ? threads : std::thread::hardware_concurrency());
     std::vector<std::thread> helpers;
     helpers.reserve(threadCount);
     try {

@@ -1,5 +1,10 @@
 #pragma once
 
+// No format says reliably how bright a channel can be, so a file's scale is the first of 1, 255
+// and 65535 that holds all of its colours. Each chunk is converted by its own greatest channel, and
+// corrected once the file's is known, which gives what converting by the file's would have.
+
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -9,11 +14,24 @@
 
 namespace stillpoint::detail {
 
-/// The greatest channel value of any scale.
-constexpr double kMaxChannel = 65535;
+enum class ChannelScale { AllZero, Fractions, Bytes, Words };
 
-/// Converts a whole file's colours, whose scale no format states reliably. It is the first of
-/// 0 to 1, 0 to 255 and 0 to 65535 that holds them all; `mayBeFractions` admits the first.
-std::vector<Color> to_colors(std::span<const glm::vec3> channels, bool mayBeFractions);
+/// Whether `value` is on any scale. NaN is not.
+inline bool is_channel(double value) {
+    return value >= 0 && value <= 65535;
+}
+
+struct ScaledColors {
+    std::vector<Color> colors;
+    ChannelScale scale = ChannelScale::AllZero;
+};
+
+/// Converts by the first scale from `least` up that holds all `channels`, or else by `colorMax`,
+/// whose results count as words and so are never corrected.
+ScaledColors to_colors(std::span<const glm::vec3> channels, ChannelScale least,
+                       std::optional<double> colorMax);
+
+/// Corrects colours that were converted by `from` for a file whose scale is `to`.
+void rescale(std::span<Color> colors, ChannelScale from, ChannelScale to);
 
 }  // namespace stillpoint::detail

@@ -1,26 +1,126 @@
+#include <algorithm>
+#include <exception>
+
 #include <stillpoint/data/read_points.hpp>
 
-#include "common/text.hpp"
-#include "data/readers.hpp"
+#include "common/access.hpp"
+#include "data/source.hpp"
 
 namespace stillpoint {
 
-PointCloud read_points(const std::filesystem::path& path) {
-    detail::InputFile file(path);
-    const std::string_view start = file.peek(512);
-    const auto refuse = [&](std::string_view what) {
-        detail::fail(ErrorCode::InvalidFile, file.name(), ": ", what,
-                     "; Stillpoint reads LAS, and CSV in UTF-8");
-    };
+using namespace detail;
 
-    if (start.starts_with("LASF")) return detail::read_las(file);
-    if (start.empty()) refuse("the file is empty");
-    if (start.starts_with("ply\n") || start.starts_with("ply\r")) refuse("this is a PLY file");
-    if (start.starts_with("glTF") || start.starts_with("{")) refuse("this is glTF or JSON");
-    if (start.starts_with("\xFF\xFE") || start.starts_with("\xFE\xFF"))
-        refuse("this is UTF-16 text");
-    if (start.find('\0') != std::string_view::npos) refuse("this is binary data of unknown format");
-    return detail::read_csv(file);
+namespace {
+
+template <class T>
+void append_all(std::vector<T>& all, const std::vector<T>& more, std::size_t expected) {
+    if (!more.empty() && all.capacity() < expected)
+        all.reserve(std::max(expected, 3 * all.capacity() / 2));
+    all.insert(all.end(), more.begin(), more.end());
+}
+
+void append_chunk(Chunk& whole, Chunk& chunk, std::size_t expected) {
+    rescale(whole.cloud.colors, whole.scale, chunk.scale);
+    rescale(chunk.cloud.colors, chunk.scale, whole.scale);
+    whole.scale = std::max(whole.scale, chunk.scale);
+
+    append_all(whole.cloud.positions, chunk.cloud.positions, expected);
+    append_all(whole.cloud.colors, chunk.cloud.colors, expected);
+    append_all(whole.cloud.triangles, chunk.cloud.triangles, 0);
+    for (std::size_t i = 0; i < whole.cloud.attributes.size(); ++i) {
+        append_all(whole.cloud.attributes[i].values, chunk.cloud.attributes[i].values, expected);
+    }
+}
+
+PointCloud finished(Chunk chunk, const Contents& contents, ChannelScale fileScale) {
+    rescale(chunk.cloud.colors, chunk.scale, fileScale);
+    if (contents.zerosMeanNone && fileScale == ChannelScale::AllZero) chunk.cloud.colors = {};
+    return std::move(chunk.cloud);
+}
+
+/// Reads on until nothing can change the scale.
+ChannelScale scale_of(Source& source) {
+    ChannelScale scale = ChannelScale::AllZero;
+    while (scale != ChannelScale::Words) {
+        const std::optional<Chunk> chunk = source.next();
+        if (!chunk) break;
+        scale = std::max(scale, chunk->scale);
+    }
+    return scale;
+}
+
+}  // namespace
+
+PointCloud read_points(const std::filesystem::path& path, const ReadOptions& options,
+                       ReadReport* report) {
+    Reading reading(path, options);
+    const std::unique_ptr<Source> source = open_source(reading);
+    Chunk whole{empty_cloud(source->contents().attributes)};
+    while (std::optional<Chunk> chunk = source->next()) {
+        append_chunk(whole, *chunk, source->contents().expectedPoints);
+    }
+    if (report != nullptr) *report = reading.report;
+    const ChannelScale scale = whole.scale;
+    return finished(std::move(whole), source->contents(), scale);
+}
+
+struct PointReader::Impl {
+    Impl(const std::filesystem::path& path, const ReadOptions& options) : reading(path, options) {
+        reading.file.prepareToRewind();
+        source = open_source(reading);
+        const Contents& contents = source->contents();
+        const bool known = contents.scaleIsKnown || options.colorMax;
+        if (!contents.hasColors || (known && !contents.zerosMeanNone)) {
+            reading.file.cancelRewind();
+            return;
+        }
+        scale = scale_of(*source);
+        reading.file.rewind();
+        reading.report = {};
+        source = open_source(reading);
+    }
+
+    std::optional<PointCloud> next() {
+        std::optional<Chunk> chunk = ended ? std::nullopt : source->next();
+        ended = !chunk;
+        if (!chunk && !begun) chunk = Chunk{empty_cloud(source->contents().attributes)};
+        begun = true;
+        if (!chunk) return std::nullopt;
+        return finished(std::move(*chunk), source->contents(), scale);
+    }
+
+    Reading reading;
+    std::unique_ptr<Source> source;
+    ChannelScale scale = ChannelScale::AllZero;
+    bool begun = false;
+    bool ended = false;
+    std::exception_ptr failure;
+};
+
+PointReader::PointReader(const std::filesystem::path& path, const ReadOptions& options)
+    : impl_(std::make_shared<Impl>(path, options)) {}
+
+std::optional<PointCloud> PointReader::next() {
+    Impl& self = Access::impl(*this, "PointReader");
+    if (self.failure) std::rethrow_exception(self.failure);
+    try {
+        return self.next();
+    } catch (...) {
+        self.failure = std::current_exception();
+        throw;
+    }
+}
+
+std::optional<double> PointReader::progress() const {
+    const Impl& self = Access::impl(*this, "PointReader");
+    const InputFile& file = self.reading.file;
+    if (!file.size()) return std::nullopt;
+    return self.ended ? 1
+                      : static_cast<double>(file.position()) / static_cast<double>(*file.size());
+}
+
+const ReadReport& PointReader::report() const {
+    return Access::impl(*this, "PointReader").reading.report;
 }
 
 }  // namespace stillpoint

@@ -16,7 +16,7 @@ TEST(Info, PrintsRoundTripDigits) {
     EXPECT_EQ(info["points"], 2);
     EXPECT_EQ(info["min"], json({6378137.0000000009, 0.1, -1e100}));
     EXPECT_EQ(info["max"], json({7e6, 0.30000000000000004, 1e-30}));
-    EXPECT_EQ(info["attributes"], json({"rgb", "\xEF\xBF\xBDt"}));
+    EXPECT_EQ(info["attributes"], json({"rgb", "\xC3\xBFt"}));
     EXPECT_TRUE(
         mentions(stillpoint_in(folder, {"info", "a.csv"}).out, {"6378137.000000001,0.1,-1e+100"}));
 }

@@ -2,10 +2,7 @@
 #include <cmath>
 #include <cstring>
 
-#include <stillpoint/data/read_points.hpp>
-
-#include "support/errors.hpp"
-#include "support/files.hpp"
+#include "data/reading.hpp"
 
 namespace test {
 namespace {
@@ -57,8 +54,34 @@ std::string las_file(int minorVersion, int format, std::size_t extraBytes = 0,
     return file;
 }
 
-PointCloud read(const std::string& bytes) {
-    return read_points(Scratch().write("scan.bin", bytes));
+/// A variable-length record, or an extended one, that describes a scaled short and a pair of bytes.
+std::string las_extra_bytes_record(bool isExtended) {
+    std::string header(isExtended ? 60 : 54, '\0');
+    header.replace(2, 9, "LASF_Spec");
+    put(header, 18, std::array<std::uint16_t, 2>{4, 3 * 192});
+    std::string descriptors(3 * 192, '\0');
+    descriptors.replace(2, 2, "\0\1", 2);  // One undocumented byte.
+    descriptors.replace(192 + 2, 7, "\4\31Range");
+    put<std::int64_t>(descriptors, 192 + 40, -9999);
+    put(descriptors, 192 + 112, 0.5);
+    put(descriptors, 192 + 136, 100.0);
+    descriptors.replace(384 + 2, 6, "\13\0Pair", 6);
+    return header + descriptors;
+}
+
+std::string las_with_extra_bytes(bool isExtended) {
+    const std::string record = las_extra_bytes_record(isExtended);
+    std::string file = las_file(4, 6, 5).substr(0, 375) + (isExtended ? "" : record);
+    put(file, 96,
+        std::array<std::uint32_t, 2>{static_cast<std::uint32_t>(file.size()),
+                                     isExtended ? 0U : 1U});
+    for (const int range : {-6, -9999, 8}) {
+        file += las_record(6, 1, 0) + "?..\7\11";
+        put(file, file.size() - 4, static_cast<std::int16_t>(range));
+    }
+    if (!isExtended) return file;
+    put(file, 235, std::array<std::uint32_t, 3>{static_cast<std::uint32_t>(file.size()), 0, 1});
+    return file + record;
 }
 
 TEST(Las, ReadsEveryFormatOfEveryVersion) {
@@ -88,10 +111,46 @@ TEST(Las, FindsTheColourScaleAndIgnoresUnusedColour) {
     EXPECT_TRUE(read(las_file(2, 2, 0, 0)).colors.empty());
 }
 
+TEST(Las, ReadsExtraBytesDescribedBeforeOrAfterThePoints) {
+    for (const bool isExtended : {false, true}) {
+        ReadReport report;
+        const PointCloud cloud = read(las_with_extra_bytes(isExtended), {}, &report);
+        ASSERT_EQ(names_of(cloud),
+                  (Names{"intensity", "classification", "Range", "Pair_0", "Pair_1"}));
+        EXPECT_EQ(cloud.attributes[2].values[0], 97);
+        EXPECT_TRUE(std::isnan(cloud.attributes[2].values[1]));
+        EXPECT_EQ(cloud.attributes[2].values[2], 104);
+        EXPECT_EQ(cloud.attributes[4].values, (Numbers{9, 9, 9}));
+        EXPECT_EQ(report.notes, Names());
+    }
+    std::string tooWide = las_with_extra_bytes(false);
+    put<std::uint8_t>(tooWide, 375 + 54 + 192 + 2, 10);
+    ReadReport report;
+    EXPECT_EQ(read(tooWide, {}, &report).attributes.size(), 2U);
+    EXPECT_TRUE(mentions(report.notes.at(0), {"extra bytes"}));
+}
+
+TEST(Las, BelievesNeitherBoundsNorTheFieldsOfLaterVersions) {
+    std::string file = las_file(2, 1);
+    const Points positions = read(file).positions;
+    put<std::uint16_t>(file, 94, 400);  // The junk after the header is now part of it.
+    put<std::uint32_t>(file, 100, 0xFFFFFFFF);
+    put(file, 179, std::array{std::nan(""), 5.0, -1.0, 1.0, 0.0, 0.0});
+    EXPECT_EQ(read(file).positions, positions);
+}
+
+TEST(Las, SaysWhenTheCountMayBeTooLow) {
+    std::string file = las_file(2, 1);
+    put<std::uint32_t>(file, 107, 2);
+    ReadReport report;
+    EXPECT_EQ(read(file, {}, &report).positions.size(), 2U);
+    EXPECT_TRUE(mentions(report.notes.at(0), {"more follows the 2 points"}));
+}
+
 TEST(Las, RefusesAFileCutAnywhere) {
     const std::string whole = las_file(4, 7);
     for (std::size_t size = 4; size < whole.size(); ++size) {
-        EXPECT_ERROR(read(whole.substr(0, size)), InvalidFile, "scan.bin", "truncated", "again");
+        EXPECT_ERROR(read(whole.substr(0, size)), InvalidFile, "survey.csv", "truncated", "again");
     }
     EXPECT_ERROR(read(whole.substr(0, whole.size() - 1)), InvalidFile, "after 2 of the 3 points");
 }

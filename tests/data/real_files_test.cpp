@@ -38,12 +38,28 @@ TEST(RealFiles, MatchTheirIndependentCountsAndBounds) {
         SCOPED_TRACE(file);
         if (file.starts_with("laz/")) {
             EXPECT_ERROR(read_points(*folder / file), InvalidFile, "LAZ", "convert");
-        } else if (file.starts_with("las/")) {
-            expect_match(read_points(*folder / file), row, 1e-12);
+        } else if (file != "file") {
+            expect_match(read_points(*folder / file), row,
+                         file.starts_with("gltf/") ? 1e-6 : 1e-12);
             ++checked;
         }
     }
-    EXPECT_GE(checked, 10);
+    EXPECT_GE(checked, 24);
+}
+
+TEST(RealFiles, HoldTheSameNumbersInTwoForms) {
+    const auto folder = real_data();
+    if (!folder) GTEST_SKIP() << "STILLPOINT_REAL_DATA is not set";
+    const PointCloud ascii = read_points(*folder / "ply/platonic_shelf_ascii.ply");
+    const PointCloud binary = read_points(*folder / "ply/platonic_shelf_big_endian.ply");
+    EXPECT_EQ(ascii.positions, binary.positions);
+    EXPECT_EQ(ascii.triangles, binary.triangles);
+    EXPECT_EQ(ascii.triangles.size(), 4U + 12 + 8 + 36 + 20);  // The five Platonic solids.
+
+    // This file's extra bytes repeat its standard fields.
+    const PointCloud scan = read_points(*folder / "las/extrabytes.las");
+    EXPECT_EQ(scan.findAttribute("Intensity")->values, scan.findAttribute("intensity")->values);
+    EXPECT_EQ(scan.findAttribute("Colors_2")->values.back(), scan.colors.back().b);
 }
 
 }  // namespace

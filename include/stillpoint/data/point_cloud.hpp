@@ -23,6 +23,7 @@ struct STILLPOINT_API PointCloud {
     std::vector<glm::dvec3> positions{};  ///< 2D data has z = 0.
     std::vector<Color> colors{};          ///< One for each position, or none.
     std::vector<Attribute> attributes{};  ///< Each has one value for each position.
+    std::vector<glm::uvec3> triangles{};  ///< A mesh's faces, as indices of positions.
 
     /// The box around the positions, computed on each call.
     [[nodiscard]] Bounds bounds() const;

@@ -1,0 +1,57 @@
+#pragma once
+
+// Numbers in the bytes of a file. The caller sees to it that the bytes are there.
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <cstring>
+#include <string_view>
+
+namespace stillpoint::detail {
+
+template <class T>
+T load(std::string_view bytes, std::size_t offset, std::endian order = std::endian::little) {
+    std::array<char, sizeof(T)> raw{};
+    std::memcpy(raw.data(), &bytes[offset], sizeof(T));
+    if (order != std::endian::native) std::ranges::reverse(raw);
+    return std::bit_cast<T>(raw);
+}
+
+/// Writes `value` in little-endian order, and returns the place after it.
+template <class T>
+char* store(char* place, T value) {
+    auto raw = std::bit_cast<std::array<char, sizeof(T)>>(value);
+    if constexpr (std::endian::native == std::endian::big) std::ranges::reverse(raw);
+    return std::ranges::copy(raw, place).out;
+}
+
+/// In the order in which LAS numbers them.
+enum class ScalarType { Uint8, Int8, Uint16, Int16, Uint32, Int32, Uint64, Int64, Float, Double };
+
+inline std::size_t size_of(ScalarType type) {
+    constexpr std::array<std::size_t, 10> kSizes{1, 1, 2, 2, 4, 4, 8, 8, 4, 8};
+    return kSizes.at(static_cast<std::size_t>(type));
+}
+
+inline double load_scalar(ScalarType type, std::string_view bytes, std::size_t offset,
+                          std::endian order = std::endian::little) {
+    const auto as = [&]<class T>(T /*zero*/) {
+        return static_cast<double>(load<T>(bytes, offset, order));
+    };
+    switch (type) {
+        case ScalarType::Uint8: return as(std::uint8_t());
+        case ScalarType::Int8: return as(std::int8_t());
+        case ScalarType::Uint16: return as(std::uint16_t());
+        case ScalarType::Int16: return as(std::int16_t());
+        case ScalarType::Uint32: return as(std::uint32_t());
+        case ScalarType::Int32: return as(std::int32_t());
+        case ScalarType::Uint64: return as(std::uint64_t());
+        case ScalarType::Int64: return as(std::int64_t());
+        case ScalarType::Float: return as(0.0F);
+        default: return as(0.0);
+    }
+}
+
+}  // namespace stillpoint::detail

@@ -1,0 +1,99 @@
+#include "data/generate/samplers.hpp"
+
+#include <array>
+#include <cmath>
+
+#include <glm/geometric.hpp>
+#include <glm/vec2.hpp>
+#include <glm/vec4.hpp>
+
+#include "common/text.hpp"
+
+namespace stillpoint::detail {
+namespace {
+
+/// An orbit counts as bounded if it stays within a radius of 2 for this long.
+constexpr int kIterations = 24;
+
+/// Multiplies the angle of (cos, sin) by 8, and raises its length to that power.
+glm::dvec2 eighth_power(glm::dvec2 z) {
+    for (int i = 0; i < 3; ++i) z = {z.x * z.x - z.y * z.y, 2 * z.x * z.y};
+    return z;
+}
+
+bool in_mandelbulb(const glm::dvec3& c) {
+    glm::dvec3 z = c;
+    for (int i = 0; i < kIterations; ++i) {
+        const double acrossSquared = z.x * z.x + z.y * z.y;
+        const glm::dvec2 polar = eighth_power({z.z, std::sqrt(acrossSquared)});
+        const double length = (acrossSquared * acrossSquared) * (acrossSquared * acrossSquared);
+        const glm::dvec2 around =
+            length > 0x1p-1000 ? eighth_power(z) * (1 / length) : glm::dvec2(1, 0);
+        z = glm::dvec3(polar.y * around, polar.x) + c;
+        if (glm::dot(z, z) > 4) return false;
+    }
+    return true;
+}
+
+bool in_julia(const glm::dvec3& start) {
+    constexpr glm::dvec4 kC(-0.2, 0.6, 0.2, 0.2);  // The real part is first.
+    glm::dvec4 q(start, 0);
+    for (int i = 0; i < kIterations; ++i) {
+        q = glm::dvec4(q.x * q.x - q.y * q.y - q.z * q.z - q.w * q.w, 2 * q.x * q.y, 2 * q.x * q.z,
+                       2 * q.x * q.w) +
+            kC;
+        if (glm::dot(q, q) > 4) return false;
+    }
+    return true;
+}
+
+/// A corner of one of the cubes that are left after 28 cuts.
+glm::dvec3 in_menger(RandomStream& random) {
+    constexpr auto kKept = [] {
+        std::array<std::array<std::int64_t, 3>, 20> kept{};
+        auto* next = kept.begin();
+        for (int i = 0; i < 27; ++i) {
+            const int middles =
+                (i % 3 == 1 ? 1 : 0) + (i / 3 % 3 == 1 ? 1 : 0) + (i / 9 == 1 ? 1 : 0);
+            if (middles < 2) *next++ = {i % 3, i / 3 % 3, i / 9};
+        }
+        return kept;
+    }();
+    std::array<std::int64_t, 3> corner{};
+    double side = 1;
+    for (int word = 0; word < 4; ++word) {
+        std::uint64_t digits = random.bits();
+        for (int digit = 0; digit < 7; ++digit, digits /= 20) {
+            for (std::size_t axis = 0; axis < 3; ++axis)
+                corner[axis] = 3 * corner[axis] + kKept[digits % 20][axis];
+            side *= 3;
+        }
+    }
+    return (2.0 * glm::dvec3(corner[0], corner[1], corner[2]) - side) / side;
+}
+
+/// A corner of one of the tetrahedra that are left after 48 halvings. Each has one bit of x, y and
+/// z.
+glm::dvec3 in_sierpinski(RandomStream& random) {
+    const std::uint64_t x = random.bits() >> 16U;
+    const std::uint64_t y = random.bits() >> 16U;
+    return 1.0 - glm::dvec3(x, y, x ^ y) * 0x1p-47;
+}
+
+}  // namespace
+
+Sampler sampler_of(PointSet set, unsigned threads) {
+    switch (set) {
+        case PointSet::Uniform2d:
+            return [](RandomStream& random) {
+                return glm::dvec3{random.signedUnit(), random.signedUnit(), 0};
+            };
+        case PointSet::Mandelbulb: return surface_sampler(in_mandelbulb, threads);
+        case PointSet::Julia: return surface_sampler(in_julia, threads);
+        case PointSet::Menger: return in_menger;
+        case PointSet::Sierpinski: return in_sierpinski;
+    }
+    fail(ErrorCode::InvalidArgument, static_cast<int>(set), " is not a PointSet");
+}
+
+}  // namespace stillpoint::detail

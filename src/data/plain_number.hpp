@@ -1,0 +1,18 @@
+#pragma once
+
+#include <fast_float/fast_float.h>
+
+namespace stillpoint::detail {
+
+/// Reads a correctly rounded number as programs print it, from the front of [first, end). Returns
+/// the place after it, or null.
+inline const char* read_plain_number(const char* first, const char* end, char decimal,
+                                     double& value) {
+    if (end - first > 1 && first[0] == '+' && first[1] != '-') ++first;
+    const auto result = fast_float::from_chars_advanced(
+        first, end, value, fast_float::parse_options(fast_float::chars_format::general, decimal));
+    // Later versions of fast_float call an overflow to infinity, or an underflow, out of range.
+    return result.ec == std::errc::invalid_argument ? nullptr : result.ptr;
+}
+
+}  // namespace stillpoint::detail

@@ -1,0 +1,171 @@
+#include "data/table/sample.hpp"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "data/plain_text.hpp"
+#include "data/roles.hpp"
+#include "data/text_input.hpp"
+
+namespace stillpoint::detail::table {
+namespace {
+
+/// The sample ends after this many rows with numbers.
+constexpr std::size_t kSampleRows = 1000;
+/// In order of preference.
+constexpr std::string_view kDelimiters = "\t;|, ";
+
+Sample sample_with(const Reading& reading, std::string_view text, std::uint64_t line,
+                   char delimiter, bool hashesAreLabels) {
+    Sample sample{delimiter, {}, hashesAreLabels};
+    std::size_t dataRows = 0;
+    for (std::size_t offset = 0;
+         offset < std::min(text.size(), kMaxLineBytes) && dataRows < kSampleRows;) {
+        const Record record = first_record(text.substr(offset), delimiter);
+        if (record.text.size() > kMaxLineBytes) reading.refuseLine(line, kLineTooLong);
+        SampleRow row{.text = record.text, .offset = offset, .line = line};
+        offset += record.bytes;
+        line += record.lines;
+
+        split(row.text, delimiter, row.cells);
+        if (filled_size(row.cells) == 0) continue;
+        row.isComment = comment_mark_length(row.text, delimiter) > 0 &&
+                        !(hashesAreLabels && is_hash_label(row.cells[0], true));
+        for (std::size_t i = 0; i < row.cells.size() && !row.isComment; ++i) {
+            if (!is_number(row.cells[i])) continue;
+            ++row.numbers;
+            row.width = i + 1;
+        }
+        if (row.numbers >= 2) ++dataRows;
+        sample.rows.push_back(std::move(row));
+    }
+    return sample;
+}
+
+/// Whether a cell is several numbers, as when a row was split at the wrong delimiter.
+bool is_numbers_run_together(std::string_view cell) {
+    return cell.find_first_of(kDelimiters) != std::string_view::npos &&
+           std::ranges::any_of(cell, is_digit) &&
+           cell.find_first_not_of("0123456789.+-eE\t;|, ") == std::string_view::npos &&
+           !is_number(cell);
+}
+
+template <class Key>
+std::pair<std::size_t, std::size_t> commonest(SampleRows rows, Key keyOf) {
+    std::map<std::size_t, std::size_t> counts;
+    std::pair<std::size_t, std::size_t> best;
+    for (const SampleRow& row : rows) {
+        const std::size_t key = row.numbers >= 2 ? keyOf(row) : 0;
+        if (key != 0 && ++counts[key] > best.second) best = {key, counts[key]};
+    }
+    return best;
+}
+
+/// How well its delimiter suits a sample: by rows that are clean and alike, then by rows with
+/// numbers, then by whether it finds a header, or splits anything at all.
+std::tuple<std::size_t, std::ptrdiff_t, bool, bool> score_of(const Sample& sample) {
+    const auto cleanSize = [&](const SampleRow& row) -> std::size_t {
+        if (std::ranges::any_of(row.cells, is_numbers_run_together)) return 0;
+        // Only tabs and blanks can be mistaken for each other, and uneven rows tell them apart.
+        if (sample.delimiter == kBlanks) return row.width;
+        return sample.delimiter == '\t' ? row.cells.size() : 1;
+    };
+    const auto isHeader = [](const SampleRow& row) {
+        return row.numbers == 0 && row.cells.size() > 1 && row.cells.size() <= kMaxColumns &&
+               roles_of(std::vector<std::string>(row.cells.begin(), row.cells.end())).hasPosition();
+    };
+    const auto dataRows =
+        std::ranges::count_if(sample.rows, [](const SampleRow& row) { return row.numbers >= 2; });
+    const SampleRows top =
+        SampleRows(sample.rows).first(std::min<std::size_t>(sample.rows.size(), 100));
+    return {commonest(sample.rows, cleanSize).second, dataRows, std::ranges::any_of(top, isHeader),
+            !top.empty() && top.back().cells.size() > 1};
+}
+
+Sample best_sample(const Reading& reading, std::string_view text, std::uint64_t line,
+                   bool hashesAreLabels) {
+    const std::string candidates = reading.options.delimiter
+                                       ? std::string(1, *reading.options.delimiter)
+                                       : std::string(kDelimiters);
+    std::optional<Sample> best;
+    decltype(score_of(*best)) bestScore;
+    for (const char delimiter : candidates) {
+        Sample sample = sample_with(reading, text, line, delimiter, hashesAreLabels);
+        const auto score = score_of(sample);
+        if (best && score <= bestScore) continue;
+        best = std::move(sample);
+        bestScore = score;
+    }
+    return std::move(*best);
+}
+
+}  // namespace
+
+Sample take_sample(const Reading& reading, std::string_view text, std::uint64_t firstLine) {
+    Sample sample = best_sample(reading, text, firstLine, false);
+    if (usual_width(sample.rows) > 0) return sample;
+    Sample labelled = best_sample(reading, text, firstLine, true);
+    return usual_width(labelled.rows) > 0 ? std::move(labelled) : std::move(sample);
+}
+
+std::size_t usual_width(SampleRows rows) {
+    return commonest(rows, [](const SampleRow& row) { return row.width; }).first;
+}
+
+Notation notation_of(const Reading& reading, SampleRows rows, char delimiter) {
+    if (reading.options.decimal) return {*reading.options.decimal, true};
+    std::size_t points = 0;
+    std::size_t commas = 0;
+    bool hasDoubtfulPoint = false;
+    std::optional<std::pair<std::uint64_t, std::string_view>> doubtfulComma;
+    for (const SampleRow& row : rows) {
+        for (const std::string_view cell : std::span(row.cells).first(row.width)) {
+            const std::optional<double> byPoint = parse_number(cell, {'.', true});
+            const std::optional<double> byComma = parse_number(cell, {',', true});
+            if (byPoint && !byComma) ++points;
+            if (byComma && !byPoint) ++commas;
+            if (!byPoint || !byComma) continue;
+            if (cell.find('.') != std::string_view::npos) hasDoubtfulPoint = true;
+            if (cell.find(',') != std::string_view::npos && !doubtfulComma)
+                doubtfulComma = {row.line, cell};
+        }
+    }
+    if (points + commas > 0) return {commas > points ? ',' : '.'};
+    // Spreadsheets write semicolons because the comma is taken.
+    if (delimiter == ';' && !hasDoubtfulPoint) return {','};
+    if (doubtfulComma) {
+        reading.refuseLine(
+            doubtfulComma->first, "the comma in ", excerpt(doubtfulComma->second),
+            " could mark decimals or thousands; give --decimal comma or --decimal point");
+    }
+    return {'.'};
+}
+
+std::vector<ColumnFacts> facts_of(SampleRows rows, std::size_t columns, Notation notation) {
+    std::vector<ColumnFacts> facts(columns);
+    for (const SampleRow& row : rows) {
+        for (std::size_t i = 0;
+             i < std::min(columns, row.cells.size()) && row.numbers > 0 && row.cells.size() > 1;
+             ++i) {
+            ColumnFacts& column = facts[i];
+            if (!row.cells[i].empty()) ++column.filled;
+            if (!is_number(row.cells[i])) {
+                if (!is_missing(row.cells[i])) ++column.texts;
+                continue;
+            }
+            ++column.numbers;
+            const std::optional<double> value = parse_number(row.cells[i], notation);
+            if (!value) continue;
+            column.allWhole = column.allWhole &&
+                              row.cells[i].find(notation.decimal) == std::string_view::npos &&
+                              *value == std::floor(*value);
+            column.rises = column.rises && *value > column.greatest;
+            column.least = std::min(column.least, *value);
+            column.greatest = std::max(column.greatest, *value);
+        }
+    }
+    return facts;
+}
+
+}  // namespace stillpoint::detail::table
