@@ -14,11 +14,12 @@
 
 namespace stillpoint::detail {
 
-enum class ChannelScale { AllZero, Fractions, Bytes, Words };
+/// DimWords are words that would all fit 12 bits, and so look black.
+enum class ChannelScale { AllZero, Fractions, Bytes, DimWords, Words };
 
-/// Whether `value` is on any scale. NaN is not.
+/// Whether `value` is on any scale. NaN is not, but what is a rounding error below 0 is.
 inline bool is_channel(double value) {
-    return value >= 0 && value <= 65535;
+    return value >= -0.001 && value <= 65535;
 }
 
 struct ScaledColors {

@@ -38,6 +38,12 @@ PointCloud finished(Chunk chunk, const Contents& contents, ChannelScale fileScal
     return std::move(chunk.cloud);
 }
 
+void note_if_dim(Reading& reading, ChannelScale scale) {
+    if (scale != ChannelScale::DimWords) return;
+    reading.note(
+        "its colours pass 255 but are all but black as 16 bits; --color-max names their scale");
+}
+
 /// Reads on until nothing can change the scale.
 ChannelScale scale_of(Source& source) {
     ChannelScale scale = ChannelScale::AllZero;
@@ -59,6 +65,7 @@ PointCloud read_points(const std::filesystem::path& path, const ReadOptions& opt
     while (std::optional<Chunk> chunk = source->next()) {
         append_chunk(whole, *chunk, source->contents().expectedPoints);
     }
+    note_if_dim(reading, whole.scale);
     if (report != nullptr) *report = reading.report;
     const ChannelScale scale = whole.scale;
     return finished(std::move(whole), source->contents(), scale);
@@ -77,6 +84,7 @@ struct PointReader::Impl {
         scale = scale_of(*source);
         reading.file.rewind();
         reading.report = {};
+        note_if_dim(reading, scale);
         source = open_source(reading);
     }
 

@@ -12,7 +12,7 @@ using Family = std::array<std::string_view, 3>;
 
 // clang-format off
 /// The best first.
-constexpr std::array<Family, 8> kPositionFamilies{{
+constexpr std::array<Family, 9> kPositionFamilies{{
     {" x ", " y ", " z "},
     {" posx positionx xpos xposition coordx xcoord xcoordinate coordinatex pointx points0 ",
      " posy positiony ypos yposition coordy ycoord ycoordinate coordinatey pointy points1 ",
@@ -21,9 +21,10 @@ constexpr std::array<Family, 8> kPositionFamilies{{
      " northing northings north utmn utmy utmnorthing hochwert nordwert ", ""},
     {" longitude lon long lng ", " latitude lat ", ""},
     {" e ", " n ", ""},
-    {"", "", " elevation elev reducedlevel "},
-    {"", "", " altitude alt "},
-    {"", "", " height hoehe h\xC3\xB6he ellipsoidalheight orthometricheight "},
+    {"", "", " elevation elev reducedlevel gridelevation "},
+    {"", "", " altitude alt altitudemsl "},
+    {"", "", " height hoehe h\xC3\xB6he hgt orthometricheight orthoheight orthohgt "},
+    {"", "", " ellipsoidalheight ellipheight elliphgt "},
 }};
 constexpr std::array<Family, 2> kColorFamilies{{
     {" r ", " g ", " b "},
@@ -34,17 +35,30 @@ constexpr std::array<Family, 2> kColorFamilies{{
 /// Heights only beside surveyors' and geographers' names: beside x and y they can be anything.
 constexpr std::string_view kShortHeights = " h ht el rl up level ";
 constexpr std::string_view kUnits = " m mm cm km ft usft feet meters metres deg degrees dd ";
+/// In brackets, these are no unit.
+constexpr std::string_view kQualities = " sigma sd std stddev dev err error rms rmse var acc accuracy residual ";
 constexpr std::string_view kLabels =
     " id pointid name pointname point pt p no nr number label code desc description comment note notes remark date time ";
 // clang-format on
 
 bool lists(std::string_view list, std::string_view word) {
-    return !word.empty() && list.find(concat(" ", word, " ")) != std::string_view::npos;
+    for (std::size_t at = list.find(word); !word.empty() && at != std::string_view::npos;
+         at = list.find(word, at + 1)) {
+        if (at > 0 && list[at - 1] == ' ' && list.substr(at + word.size()).starts_with(' '))
+            return true;
+    }
+    return false;
 }
 
 /// In lower case, without a unit, marks or spaces: "//Pos_X (m)" becomes "posx".
 std::string essence_of(std::string_view name) {
-    std::string lower = lower_case(name.substr(0, name.find_first_of("([")));
+    std::string lower = lower_case(name);
+    const std::size_t bracket = std::min(lower.find_first_of("(["), lower.size());
+    const std::string inside =
+        bracket < lower.size()
+            ? lower.substr(bracket + 1, lower.find_first_of(")]", bracket) - bracket - 1)
+            : "";
+    if (!lists(kQualities, inside)) lower.erase(bracket);
     lower.erase(lower.find_last_not_of(' ') + 1);
     const std::size_t lastMark = lower.find_last_of(" _/-,");
     if (lastMark != std::string::npos && lists(kUnits, lower.substr(lastMark + 1)))

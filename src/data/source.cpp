@@ -16,12 +16,13 @@ struct ForeignFormat {
 };
 
 /// Formats that people may try, some of which would pass for a table.
-constexpr std::array<ForeignFormat, 11> kForeignFormats{{
+constexpr std::array<ForeignFormat, 12> kForeignFormats{{
     {"\x1F\x8B", "compressed with gzip; unpack it, or pipe it through zcat to the path \"-\""},
     {"PK\x03\x04", "a ZIP archive or a spreadsheet; unpack it, or save it as CSV"},
     {"\xD0\xCF\x11\xE0", "an office document; save it as CSV"},
     {"ASTM-E57", "E57; convert it to LAS or PLY, for example with \"pdal translate\""},
     {"# .PCD", "PCD; convert it to PLY, for example with pcl_pcd2ply"},
+    {"VERSION 0.7", "PCD; convert it to PLY, for example with pcl_pcd2ply"},
     {"# vtk DataFile", "a VTK file; save it as PLY"},
     {"OFF\n", "an OFF mesh; save it as PLY"},
     {"OFF\r", "an OFF mesh; save it as PLY"},

@@ -33,6 +33,7 @@ TEST(Csv, ToleratesTheWaysThatFilesAreSaved) {
 TEST(Csv, DecidesTheColourScaleForTheWholeFile) {
     EXPECT_EQ(read("0,0,0,1,0.5,0\n").colors.at(0), (Color{255, 128, 0}));
     EXPECT_EQ(read("0,0,0,1,1,0\n0,0,0,2,0,0\n").colors.at(0), (Color{1, 1, 0}));
+    EXPECT_EQ(read("0,0,0,1.02,0.5,-1e-5\n").colors.at(0), (Color{255, 128, 0}));
     EXPECT_EQ(read("0,0,0,65535,256,255\n").colors.at(0), (Color{255, 1, 0}));
 }
 
@@ -75,9 +76,10 @@ TEST(Csv, RefusesADamagedRowWhereverItIs) {
     const std::string good = "1.5,2.5,3.5\n";
     std::string many;
     for (int i = 0; i < 1500; ++i) many += good;
-    for (const std::string bad : {"1.5,2.5\n", "1.5,2.5,3.5,4.5\n", "1.5,a,b\n", "?,?,3.5\n",
-                                  "x,2.5,3.5\n", "#N/A,2.5,3.5\n", "1.5,,3.5\n", "1.5,2.5,3.5m\n",
-                                  "1.5,2.5,3.5.1\n", "1.5;2.5;3.5\n", "1.5,+-2,3\n"}) {
+    for (const std::string bad :
+         {"1.5,2.5\n", "1.5,2.5,3.5,4.5\n", "1.5,a,b\n", "?,?,3.5\n", "1.5,,\n", "x,2.5,3.5\n",
+          "#N/A,2.5,3.5\n", "1.5,,3.5\n", "1.5,2.5,3.5m\n", "1.5,2.5,3.5.1\n", "1.5;2.5;3.5\n",
+          "1.5,+-2,3\n"}) {
         SCOPED_TRACE(bad);
         EXPECT_ERROR(read(bad + many), InvalidFile, "survey.csv:1:", "--skip-bad-rows");
         EXPECT_ERROR(read(joined({"x,y,z\n", bad, many})), InvalidFile, "survey.csv:2:");
@@ -94,6 +96,10 @@ TEST(Csv, RefusesADamagedRowWhereverItIs) {
     EXPECT_ERROR(read("x,y\na,b\nc,d\n", {.skipBadRows = true}), InvalidFile,
                  ":2:", "no other row");
     EXPECT_ERROR(read("id,x,y\n1,2,3\n2,4,5\nTotal,6,8\n"), InvalidFile, ":4:", "\"Total\"");
+    EXPECT_ERROR(read("x,y,kind\n1,2,oak\n3,4,\"\n5,6,\"\n"), InvalidFile, ":3:", "a quote opens");
+    EXPECT_ERROR(read("P1,,,3.5\nP2,1.5,2.5,3.5\n"), InvalidFile, ":1:");
+    EXPECT_ERROR(read("x\ty\tz\tk\n1\t2\t3\ta\n1\t2\t3\n1\t\t3\t7\n"), InvalidFile, ":4:", "\"y\"");
+    EXPECT_ERROR(read("512 345.1\t412 345.2\t30.5\t1.5\n"), InvalidFile, ":1:");
     EXPECT_ERROR(read("x,y,z\n1,5,2,5,3,5\n"), InvalidFile, ":2:", "6 columns");
 }
 
@@ -107,7 +113,7 @@ TEST(Csv, KeepsGapsInAttributesButNotNonsense) {
 TEST(Csv, ReadsQuotedLineEndsAcrossItsPieces) {
     std::string text = "note,x,y\n";
     for (int i = 0; i < 200000; ++i)
-        text += joined({"\"say \"\"a\"\"\nb,7,7\nc\",", std::to_string(i), ",1\n"});
+        text += joined({"\"say \"\"a\"\"\nb,7\nc\",", std::to_string(i), ",1\n"});
     const Points positions = read(text).positions;
     ASSERT_EQ(positions.size(), 200000U);
     for (std::size_t i = 0; i < positions.size(); ++i) ASSERT_EQ(positions[i], glm::dvec3(i, 1, 0));

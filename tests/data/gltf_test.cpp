@@ -178,11 +178,13 @@ TEST(Gltf, NamesWhatIsWrong) {
                  "2 components");
     EXPECT_ERROR(
         read_glb(
-            R"({"accessors": [{"componentType": 5126, "count": 1000000, "type": "VEC3"}], "nodes": [{"mesh": 0,
+            R"({"accessors": [{"componentType": 5126, "count": 1000000, "type": "VEC3", "sparse": {"count": 1,
+        "indices": {"bufferView": 0, "componentType": 5121}, "values": {"bufferView": 0}}}], "nodes": [{"mesh": 0,
         "extensions": {"EXT_mesh_gpu_instancing": {"attributes": {"SCALE": 0}}}}]})"),
         InvalidFile, "limit is a billion");
     EXPECT_ERROR(read("{\"extras\":" + std::string(100000, '[')), InvalidFile,
                  "nested more than 256");
+    EXPECT_ERROR(withAccessor(R"("count": 3, "type": "VEC3")"), InvalidFile, "compressed");
     EXPECT_ERROR(read(R"({"type": "FeatureCollection"})"), InvalidFile, "not glTF");
     EXPECT_ERROR(read(R"({"asset": )"), InvalidFile, "truncated", "line 1");
 }

@@ -59,7 +59,7 @@ TEST(TextForms, HeadingsAndComments) {
           "2\n", "//X,Y,Z\n2\n", "2\nx,y,z\n", "Station,100,200,300\nScale,1\nx,y,z\n",
           "X (m),Y [m],Z_m\n", "x,y,z\nm,m,m\n---,---,---\n", "# x and y are in metres\n",
           "Easting,Northing,Elevation\n", "E,N,H\n", "lon,lat,alt\n", "pos.x,pos.y,pos.z\n",
-          "\"Points:0\",\"Points:1\",\"Points:2\"\n", "# z y x\nx,y,z\n"}) {
+          "\"Points:0\",\"Points:1\",\"Points:2\"\n", "# z y x\nx,y,z\n", "# x y z in metres\n"}) {
         expect_survey({heading + rows});
     }
     expect_survey(
@@ -86,6 +86,13 @@ TEST(TextForms, OtherColumnsBesideTheCoordinates) {
          "name,x,y,z\n#A,636083.301,4849398.65,-7.5\n#B,1200.5,200.25,0.125",
          "name,x,y,z\nA,636083.301,4849398.65,-7.5\n#Dropped,1,2,3\nB,1200.5,200.25,0.125",
          "x,y,z,pipe\n636083.301,4849398.65,-7.5,12\" steel\n1200.5,200.25,0.125,8\" clay",
+         "Point ID\tX\tY\tZ\tCode\nBM 1\t636083.301\t4849398.65\t-7.5\nBM "
+         "2\t1200.5\t200.25\t0.125\t",
+         "Point No  X m  Y m  Z m\n1 636083.301 4849398.65 -7.5\n2 1200.5 200.25 0.125",
+         "\"x\" \"y\" \"z\"\n\"1\" 636083.301 4849398.65 -7.5\n\"2\" 1200.5 200.25 0.125",
+         "color,x,y,z\n#ff0000,636083.301,4849398.65,-7.5\n#00ff00,1200.5,200.25,0.125",
+         "East,North,Ortho. Hgt.,X (sigma),Y "
+         "(sigma)\n636083.301,4849398.65,-7.5,1,1\n1200.5,200.25,0.125,1,1",
          "x,y,z,2019,2020\n636083.301,4849398.65,-7.5,1,2\n1200.5,200.25,0.125,3,4"});
     ReadReport report;
     EXPECT_EQ(names_of(read("id,x,y,t,t,,kind\n1,2,3,4,5,6,oak", {}, &report)),
@@ -102,11 +109,25 @@ TEST(TextForms, ColumnsWithNoHeader) {
     EXPECT_EQ(read("1.5 2.5 3.5 10 20 30 0.5").colors, color);
     EXPECT_EQ(read("1.5 2.5 3.5 0.6 -0.8 0.0 10 20 30\n").colors, color);
     EXPECT_EQ(read("1.5 2.5 3.5 10 20 30 0.6 -0.8 0.0").colors, color);
+    EXPECT_EQ(names_of(read("1.5 2.5 3.5 0.6 -0.8 0")), (Names{"column4", "column5", "column6"}));
     for (const char* doubtful :
          {"1 5.5 6.5 7.5\n2 5.5 6.5 7.5", "7 5.5 6.5 7.5\n3 5.5 6.5 7.5", "1.5 2.5 3.5 77 10 20 30",
-          "1.5 2.5 10 20 30", "45.1,N,7.6,E\n45.2,N,7.7,E", "a,b,c\n1,2,3",
-          "1.5 2.5 3.5 0.6 -0.8 0", "1 5.5 6.5 7.5 8 9"}) {
+          "1.5 2.5 10 20 30", "45.1,N,7.6,E\n45.2,N,7.7,E", "a,b,c\n1,2,3", "1.5 2.5 3.5;",
+          "[1.5 2.5 3.5 ]", "1.0e0 5.5 6.5 7.5\n2.0e0 5.5 6.5 7.5", "1 5.5 6.5 7.5 8 9"}) {
         EXPECT_ERROR(read(doubtful), InvalidFile, ":1:", "--columns") << doubtful;
+    }
+}
+
+TEST(TextForms, WhatWasAssumedIsNoted) {
+    for (const auto& [text, part] :
+         {std::pair("x,y,depth\n1,2,3", "flat"), std::pair("1,5.5,6.5\n2,5.5,6.5", "taken for x"),
+          std::pair("0,1,2\n1.5,2.5,3.5", "--skip-lines 1"),
+          std::pair("1,2,3,4095,0,0", "--color-max"),
+          std::pair("id,x,y\n1,2,3\n!A,4,5", "line 3")}) {
+        ReadReport report;
+        read(text, {}, &report);
+        ASSERT_EQ(report.notes.size(), 1U) << text;
+        EXPECT_TRUE(mentions(report.notes[0], {part}));
     }
 }
 

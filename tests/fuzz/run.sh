@@ -70,7 +70,7 @@ build() {
 
 write_seeds
 build
-TMPDIR=$(mktemp -d)
+TMPDIR=$(mktemp -d -p /dev/shm)
 export TMPDIR
 trap 'rm -rf "$TMPDIR"' EXIT
 status=0

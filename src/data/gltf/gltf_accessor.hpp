@@ -16,6 +16,7 @@ public:
 
     [[nodiscard]] std::size_t size() const { return count_; }
     [[nodiscard]] ScalarType type() const { return type_; }
+    [[nodiscard]] bool hasData() const { return !bytes_.empty() || !sparseBytes_.empty(); }
     [[nodiscard]] bool isNormalized() const { return divisor_ != 1; }
 
     /// Components that it lacks are 0.

@@ -148,17 +148,11 @@ Json parse(const Reading& reading, std::string_view text) {
 
 /// Whether we have an extension, or it only changes how surfaces look.
 bool is_harmless(std::string_view extension) {
-    constexpr std::array<std::string_view, 10> kKnown{kInstancing,
-                                                      "KHR_mesh_quantization",
-                                                      "KHR_lights_punctual",
-                                                      "KHR_materials_unlit",
-                                                      "KHR_materials_pbrSpecularGlossiness",
-                                                      "KHR_materials_variants",
-                                                      "KHR_texture_basisu",
-                                                      "KHR_texture_transform",
-                                                      "EXT_texture_avif",
-                                                      "EXT_texture_webp"};
-    return std::ranges::count(kKnown, extension) > 0;
+    constexpr std::array<std::string_view, 4> kFamilies{"KHR_lights_", "KHR_materials_",
+                                                        "KHR_texture_", "EXT_texture_"};
+    return extension == kInstancing || extension == "KHR_mesh_quantization" ||
+           std::ranges::any_of(
+               kFamilies, [&](std::string_view family) { return extension.starts_with(family); });
 }
 
 void require_version(const Reading& reading, const Json& document) {

@@ -24,6 +24,10 @@ Primitive::Primitive(const Reading& reading, const tinygltf::Model& model,
       positions_(reading, model, primitive.attributes.at("POSITION"), 3, 3) {
     if (primitive.mode > TINYGLTF_MODE_TRIANGLE_FAN)
         reading.refuse("a primitive has the unknown mode ", primitive.mode);
+    if (!positions_.hasData() && positions_.size() > 0) {
+        reading.refuse("the positions in accessors[", primitive.attributes.at("POSITION"),
+                       "] have no data; if they are compressed, export them plain");
+    }
     if (primitive.indices >= 0) indices_.emplace(reading, model, primitive.indices, 1, 1);
     const auto colors = primitive.attributes.find("COLOR_0");
     if (colors == primitive.attributes.end()) return;

@@ -31,6 +31,7 @@ public:
             reading.refuse("its instances come to ", vertices, " vertices and ", triangles,
                            " triangles, and the limit is a billion");
         }
+        if (nodes_.empty() && !meshes_.empty()) reading.note("its scene shows none of its meshes");
         if (isDeformed) reading.note("skins and morph targets are not applied");
         contents_.scaleIsKnown = true;
     }

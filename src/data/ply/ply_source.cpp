@@ -38,7 +38,8 @@ std::vector<Role> vertex_roles(const Reading& reading, const Element& vertices) 
 
 /// The property that lists the corners, if this element holds faces.
 std::optional<std::size_t> corner_list(const Element& element) {
-    if (element.name != "face" && element.name != "tristrips") return std::nullopt;
+    if (element.name != "face" && element.name != "faces" && element.name != "tristrips")
+        return std::nullopt;
     const auto found = std::ranges::find_if(element.properties, [](const Property& property) {
         return property.lengthType && lower_case(property.name).starts_with("vertex_ind");
     });

@@ -97,9 +97,22 @@ Naming named_by_options(const Reading& reading, const std::vector<std::string>& 
     return naming;
 }
 
-Naming named_by_values(const Reading& reading, const SampleRow& first,
-                       std::span<const ColumnFacts> facts, char delimiter, bool isPts) {
-    if (first.cells[0] == "v")
+/// pandas writes 0,1,2 above columns that have no names.
+bool numbers_the_columns(const SampleRow& row) {
+    for (std::size_t i = 0; i < row.cells.size(); ++i) {
+        if (parse_count(row.cells[i]) != i) return false;
+    }
+    return true;
+}
+
+Naming named_by_values(Reading& reading, const SampleRow& first, std::span<const ColumnFacts> facts,
+                       char delimiter, bool isPts) {
+    if (numbers_the_columns(first) && !facts[0].allWhole) {
+        reading.note("line ", first.line,
+                     " was taken for a point; if it numbers the columns, give --skip-lines ",
+                     first.line);
+    }
+    if (first.cells[0] == "v" || first.cells[0] == "vn" || first.cells[0] == "vt")
         reading.refuseLine(first.line, "this is an OBJ mesh; save it as PLY or glTF");
     Naming naming{std::vector<std::string>(facts.size()),
                   guess_roles(reading, first.line, facts, delimiter, isPts)};
@@ -165,6 +178,12 @@ std::vector<Column> find_columns(Reading& reading, const Sample& sample, const P
         if (columns[i].role == Role::Ignored && facts[i].texts > 0 && name != "_") {
             reading.note("column ", excerpt(columns[i].name), " holds text, and is left out");
         }
+    }
+    const auto has = [&](Role role) {
+        return std::ranges::count(columns, role, &Column::role) > 0;
+    };
+    if (!has(Role::Z) && has(Role::Number) && reading.options.columns.empty()) {
+        reading.note("no column is named z, so the points are flat; --columns can pick one");
     }
     return columns;
 }

@@ -65,7 +65,7 @@ private:
                 for (const int channel :
                      {chunk.colors[i].r, chunk.colors[i].g, chunk.colors[i].b}) {
                     // A file whose greatest channel is 1 would read back as fractions.
-                    channel == 1 && !showsScale_ ? cell(1.1) : cell(channel);
+                    channel == 1 && !showsScale_ ? cell(1.3) : cell(channel);
                 }
             }
             for (const Attribute& attribute : chunk.attributes) cell(attribute.values[i]);

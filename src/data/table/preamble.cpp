@@ -9,21 +9,39 @@ namespace {
 
 using Names = std::vector<std::string>;
 
+bool is_among(std::string_view word, std::string_view words) {
+    return words.find(concat(" ", lower_case(word), " ")) != std::string_view::npos;
+}
+
+constexpr std::string_view kUnitWords =
+    " m mm cm km ft usft in feet meter meters metre metres deg degree degrees rad s \xC2\xB0 ";
+
+bool is_bracketed(std::string_view word) {
+    return word.starts_with('(') || word.starts_with('[');
+}
+
+/// Whether word `i` belongs to the name before it, as in "X (m)", "X m Y m" and "Point ID".
+bool continues_name(const Cells& words, std::size_t i) {
+    if (i == 0) return false;
+    const bool isRepeatedUnit = is_among(words[i], kUnitWords) && words.size() < 100 &&
+                                std::ranges::count(words, words[i]) > 1;
+    return is_bracketed(words[i]) || isRepeatedUnit || is_among(words[i], " coord coordinate ") ||
+           (is_among(words[i - 1], " point pt ") &&
+            is_among(words[i], " id no no. nr number name "));
+}
+
 Names names_in(std::string_view text, char delimiter) {
     Cells cells;
     split(text, delimiter, cells);
     cells.resize(filled_size(cells));
     Names names;
-    for (const std::string_view cell : cells) {
-        const bool isUnit =
-            delimiter == kBlanks && (cell.starts_with('(') || cell.starts_with('['));
-        if (isUnit && !names.empty()) {
-            names.back().append(" ");
-        } else {
-            names.emplace_back();
-        }
-        for (std::size_t i = 0; i < cell.size(); i += cell.substr(i).starts_with("\"\"") ? 2U : 1U)
-            names.back() += cell[i];
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        std::string& name = delimiter == kBlanks && continues_name(cells, i)
+                                ? names.back().append(" ")
+                                : names.emplace_back();
+        for (std::size_t at = 0; at < cells[i].size();
+             at += cells[i].substr(at).starts_with("\"\"") ? 2U : 1U)
+            name += cells[i][at];
     }
     return names;
 }
@@ -61,7 +79,18 @@ std::optional<Names> header_names(const SampleRow& row, char delimiter, const Sa
     for (const char each : {delimiter, ',', ';', kBlanks}) {
         if (each != delimiter && row.numbers > 0) break;
         Names names = names_in(text, each);
-        if (is_header(names, row, data)) return names;
+        if (!is_header(names, row, data)) continue;
+        if (data == nullptr) return names;
+        if (row.isComment && names.size() > data->cells.size()) {  // "# x y z in metres"
+            Names first(names.begin(),
+                        names.begin() + static_cast<std::ptrdiff_t>(data->cells.size()));
+            if (roles_of(first).hasPosition()) return first;
+        }
+        // R puts a name in quotes before each row, and none above those.
+        if (names.size() + 1 == data->cells.size() && data->text.starts_with('"') &&
+            !data->text.ends_with('"'))
+            names.insert(names.begin(), "name");
+        return names;
     }
     return std::nullopt;
 }
@@ -72,11 +101,8 @@ bool is_count(const SampleRow& row) {
 
 /// A row of units, or a rule of dashes.
 bool is_decoration(const SampleRow& row) {
-    constexpr std::string_view kUnits =
-        " m mm cm km ft usft in feet meter meters metre metres deg degree degrees rad s \xC2\xB0 ";
-    const auto isUnit = [&](std::string_view cell) {
-        return cell == "-" || cell.starts_with('(') || cell.starts_with('[') ||
-               kUnits.find(concat(" ", lower_case(cell), " ")) != std::string_view::npos;
+    const auto isUnit = [](std::string_view cell) {
+        return cell == "-" || is_bracketed(cell) || is_among(cell, kUnitWords);
     };
     const bool isRule = row.text.find("---") != std::string_view::npos ||
                         row.text.find("===") != std::string_view::npos;
@@ -99,12 +125,11 @@ bool may_be_data(const SampleRow& row, const SampleRow& usual, char delimiter) {
     if (row.numbers == 0) return false;
     const std::size_t filled = filled_size(row.cells);
     if (row.width == usual.width && row.numbers >= 2) return true;
+    if (delimiter != kBlanks && row.cells.size() == usual.cells.size()) return true;
     if (!is_number(usual.cells[0])) return row.numbers >= 2;
     if (is_number(row.cells[0]))
         return 2 * row.numbers >= filled || filled == filled_size(usual.cells);
-    // Blanks also stand between the words of a title.
-    return filled == filled_size(usual.cells) &&
-           (delimiter != kBlanks || row.numbers + 1 == usual.numbers);
+    return filled == filled_size(usual.cells) && row.numbers + 1 == usual.numbers;
 }
 
 /// The last header above the first row that fits it. Settings above a header may hold numbers.

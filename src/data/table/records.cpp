@@ -109,7 +109,9 @@ std::size_t comment_mark_length(std::string_view record, char delimiter) {
 
 bool is_hash_label(std::string_view cell, bool admitsLetters) {
     if (cell.size() < 2 || cell[0] != '#') return false;
-    return is_digit(cell[1]) || (admitsLetters && cell[1] >= 'A');
+    const bool isColor =
+        cell.size() == 7 && cell.find_first_not_of("0123456789abcdefABCDEF", 1) == kNowhere;
+    return is_digit(cell[1]) || isColor || (admitsLetters && cell[1] >= 'A');
 }
 
 }  // namespace stillpoint::detail::table

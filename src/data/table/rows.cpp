@@ -27,7 +27,7 @@ public:
             roles_.push_back(role);
             if (role < Role::Number) places_.at(static_cast<std::size_t>(role)) = &values_[i];
             if (role == Role::Number || role == Role::Label) attributePlaces_.push_back(i);
-            if (role != Role::Ignored) needed_ = i + 1;
+            if (role < Role::Label) needed_ = i + 1;
         }
     }
 
@@ -35,8 +35,8 @@ public:
         const bool mayBePlain = layout_.delimiter != layout_.notation.decimal;
         for (std::size_t at = 0; at < size && (options.skipBadRows || piece_.badRows == 0);) {
             const std::string_view rest = text.substr(at);
-            const bool mayBeLast = rest.size() < 4096;
-            if (const std::size_t length = mayBePlain && !mayBeLast ? readPlainRow(rest) : 0) {
+            const bool isNearEnd = rest.size() < 4096;  // Where a spreadsheet has its totals.
+            if (const std::size_t length = mayBePlain && !isNearEnd ? readPlainRow(rest) : 0) {
                 keepRow();
                 at += length + line_end_length(rest.substr(length));
                 ++piece_.lines;
@@ -45,9 +45,7 @@ public:
             const Record record = first_record(rest, layout_.delimiter);
             piece_.endsInLongLine = record.text.size() > kMaxLineBytes;
             if (piece_.endsInLongLine) break;
-            readRecord(record.text,
-                       mayBeLast && rest.find_first_not_of(" \t\r\n,;", record.bytes) ==
-                                        std::string_view::npos);
+            readRecord(record, isNearEnd);
             at += record.bytes;
             piece_.lines += record.lines;
         }
@@ -84,23 +82,23 @@ private:
         return (at == end || is_line_end(*at)) && length <= kMaxLineBytes ? length : 0;
     }
 
-    void readRecord(std::string_view record, bool isLast) {
-        split(record, layout_.delimiter, cells_);
+    void readRecord(const Record& record, bool isNearEnd) {
+        if (record.lines > 1 && rowsWithin(record.text) > 1) {
+            return dropRow([&] {
+                return concat("a quote opens here and encloses ", record.lines - 1,
+                              " more lines that look like rows; double it or remove it");
+            });
+        }
+        split(record.text, layout_.delimiter, cells_);
         const std::size_t filled = filled_size(cells_);
-        if (filled == 0 || (!layout_.header.empty() && record.ends_with(layout_.header) &&
-                            record.size() <= layout_.header.size() + 3))
-            return;
-        const bool isLabelled =
-            roles_[0] >= Role::Number && is_hash_label(cells_[0], layout_.hashesAreLabels);
-        if (!isLabelled && comment_mark_length(record, layout_.delimiter) > 0) return;
+        if (filled == 0 || isHeaderAgain(record.text) || isComment(record.text)) return;
         if (layout_.hasCounts && filled == 1 && parse_count(cells_[0])) {
             piece_.counts.push_back({{piece_.lines, *parse_count(cells_[0])}, piece_.rows()});
             return;
         }
-        if (isLast && roles_[0] >= Role::Label && names_summary(cells_[0])) {
+        if (isNearEnd && roles_[0] >= Role::Label && names_summary(cells_[0])) {
             return dropRow([&] {
-                return concat("the last row is labelled ", excerpt(cells_[0]),
-                              ", so it is no point");
+                return concat("the row is labelled ", excerpt(cells_[0]), ", so it is no point");
             });
         }
         const std::optional<std::size_t> badCell =
@@ -108,6 +106,35 @@ private:
         if (!badCell) return keepRow();
         dropRow(
             [&] { return *badCell < cells_.size() ? faultOfCell(*badCell) : faultOfSize(filled); });
+    }
+
+    /// With or without a byte-order mark.
+    [[nodiscard]] bool isHeaderAgain(std::string_view record) const {
+        return !layout_.header.empty() && record.ends_with(layout_.header) &&
+               record.size() <= layout_.header.size() + 3;
+    }
+
+    bool isComment(std::string_view record) {
+        const bool hasLabels = roles_[0] >= Role::Number;
+        if (comment_mark_length(record, layout_.delimiter) == 0 ||
+            (hasLabels && is_hash_label(cells_[0], layout_.hashesAreLabels)))
+            return false;
+        if (hasLabels && !piece_.rowLikeComment && isGoodRow())
+            piece_.rowLikeComment = piece_.lines;
+        return true;
+    }
+
+    bool isGoodRow() { return fitsColumns(filled_size(cells_)) && !readCells(); }
+
+    /// How many of its lines would be good rows by themselves.
+    std::size_t rowsWithin(std::string_view record) {
+        std::size_t rows = 0;
+        for (; !record.empty();
+             record.remove_prefix(std::min(line_length(record) + 1, record.size()))) {
+            split(record.substr(0, line_length(record)), layout_.delimiter, cells_);
+            if (isGoodRow()) ++rows;
+        }
+        return rows;
     }
 
     template <class Describe>
@@ -127,9 +154,9 @@ private:
 
     /// The first cell that cannot be read, if there is one.
     std::optional<std::size_t> readCells() {
-        for (std::size_t i = 0; i < needed_; ++i) {
+        for (std::size_t i = 0; i < roles_.size(); ++i) {
             if (roles_[i] == Role::Ignored) continue;
-            std::optional<double> value = parse_number(cells_[i], layout_.notation);
+            std::optional<double> value = parse_number(i < cells_.size() ? cells_[i] : "", layout_.notation);
             const bool isGap = !value && (roles_[i] == Role::Label ||
                                           (roles_[i] == Role::Number && is_missing(cells_[i])));
             if (isGap) value = std::nan("");
@@ -179,7 +206,7 @@ private:
     std::vector<double> values_;             ///< Of the current row, by column.
     std::array<const double*, 6> places_{};  ///< In `values_`, by role.
     std::vector<std::size_t> attributePlaces_;
-    std::size_t needed_ = 0;  ///< The columns up to the last that is not ignored.
+    std::size_t needed_ = 0;  ///< The columns up to the last that must be a number.
     Cells cells_;
     std::vector<glm::vec3> channels_;
     Piece piece_;

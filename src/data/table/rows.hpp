@@ -28,6 +28,8 @@ struct Piece {
     std::uint64_t badRows = 0;
     std::uint64_t firstBadLine = 0;
     std::string firstCause;
+    std::optional<std::uint64_t>
+        rowLikeComment;           ///< The first that may be a row with an odd label.
     bool endsInLongLine = false;  ///< Line `lines` is too long, and nothing after it was read.
 
     [[nodiscard]] std::uint64_t rows() const { return chunk.cloud.positions.size() + badRows; }

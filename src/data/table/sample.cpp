@@ -62,25 +62,59 @@ std::pair<std::size_t, std::size_t> commonest(SampleRows rows, Key keyOf) {
     return best;
 }
 
+/// Whether it has tabs between cells, and a space that could group thousands.
+bool may_group_by_spaces(std::string_view text) {
+    for (std::size_t at = text.find(' ', 1); at != std::string_view::npos;
+         at = text.find(' ', at + 1)) {
+        if (is_digit(text[at - 1]) && text.find_first_not_of("0123456789", at + 1) == at + 4)
+            return text.find('\t') != std::string_view::npos;
+    }
+    return false;
+}
+
+/// A header with a name in each cell.
+bool has_header(const Sample& sample) {
+    const auto isHeader = [](const SampleRow& row) {
+        const std::size_t size = filled_size(row.cells);
+        if (row.numbers > 0 || size < 2 || size > kMaxColumns) return false;
+        const std::vector<std::string> names(row.cells.begin(),
+                                             row.cells.begin() + static_cast<std::ptrdiff_t>(size));
+        return std::count(names.begin() + 1, names.end(), "") == 0 && roles_of(names).hasPosition();
+    };
+    return std::ranges::any_of(
+        SampleRows(sample.rows).first(std::min<std::size_t>(sample.rows.size(), 100)), isHeader);
+}
+
 /// How well its delimiter suits a sample: by rows that are clean and alike, then by rows with
 /// numbers, then by whether it finds a header, or splits anything at all.
 std::tuple<std::size_t, std::ptrdiff_t, bool, bool> score_of(const Sample& sample) {
-    const auto cleanSize = [&](const SampleRow& row) -> std::size_t {
-        if (std::ranges::any_of(row.cells, is_numbers_run_together)) return 0;
-        // Only tabs and blanks can be mistaken for each other, and uneven rows tell them apart.
-        if (sample.delimiter == kBlanks) return row.width;
-        return sample.delimiter == '\t' ? row.cells.size() : 1;
-    };
-    const auto isHeader = [](const SampleRow& row) {
-        return row.numbers == 0 && row.cells.size() > 1 && row.cells.size() <= kMaxColumns &&
-               roles_of(std::vector<std::string>(row.cells.begin(), row.cells.end())).hasPosition();
+    const bool hasHeader = has_header(sample);
+    // Only tabs and blanks can be mistaken for each other, and uneven rows tell them apart.
+    const bool mustBeEven = sample.delimiter == kBlanks || (sample.delimiter == '\t' && !hasHeader);
+    const auto alike = [&](bool byWidth) {
+        return commonest(sample.rows,
+                         [&](const SampleRow& row) -> std::size_t {
+                             if (std::ranges::any_of(row.cells, is_numbers_run_together)) return 0;
+                             if (sample.delimiter == kBlanks && may_group_by_spaces(row.text))
+                                 return 0;
+                             return mustBeEven ? (byWidth ? row.width : row.cells.size()) : 1;
+                         })
+            .second;
     };
     const auto dataRows =
         std::ranges::count_if(sample.rows, [](const SampleRow& row) { return row.numbers >= 2; });
-    const SampleRows top =
-        SampleRows(sample.rows).first(std::min<std::size_t>(sample.rows.size(), 100));
-    return {commonest(sample.rows, cleanSize).second, dataRows, std::ranges::any_of(top, isHeader),
-            !top.empty() && top.back().cells.size() > 1};
+    return {std::max(alike(true), sample.delimiter == '\t' ? alike(false) : 0), dataRows, hasHeader,
+            !sample.rows.empty() && sample.rows.back().cells.size() > 1};
+}
+
+/// Whether text such as "3.5m" or "[3.5" holds a measurement, unlike a date or a time.
+bool hides_number(std::string_view cell) {
+    if (is_numbers_run_together(cell) && cell.find('.') != std::string_view::npos) return true;
+    const std::string_view word = cell.substr(0, cell.find(' '));
+    const std::size_t point = word.find('.');
+    return point != 0 && point < word.size() - 1 && point == word.rfind('.') &&
+           is_digit(word[point - 1]) && is_digit(word[point + 1]) &&
+           word.find(':') == std::string_view::npos;
 }
 
 Sample best_sample(const Reading& reading, std::string_view text, std::uint64_t line,
@@ -91,6 +125,8 @@ Sample best_sample(const Reading& reading, std::string_view text, std::uint64_t 
     std::optional<Sample> best;
     decltype(score_of(*best)) bestScore;
     for (const char delimiter : candidates) {
+        if (best && delimiter != kBlanks && text.find(delimiter) == std::string_view::npos)
+            continue;
         Sample sample = sample_with(reading, text, line, delimiter, hashesAreLabels);
         const auto score = score_of(sample);
         if (best && score <= bestScore) continue;
@@ -152,6 +188,7 @@ std::vector<ColumnFacts> facts_of(SampleRows rows, std::size_t columns, Notation
             if (!row.cells[i].empty()) ++column.filled;
             if (!is_number(row.cells[i])) {
                 if (!is_missing(row.cells[i])) ++column.texts;
+                column.hidesNumbers = column.hidesNumbers || hides_number(row.cells[i]);
                 continue;
             }
             ++column.numbers;
@@ -160,6 +197,8 @@ std::vector<ColumnFacts> facts_of(SampleRows rows, std::size_t columns, Notation
             column.allWhole = column.allWhole &&
                               row.cells[i].find(notation.decimal) == std::string_view::npos &&
                               *value == std::floor(*value);
+            column.counts = column.numbers > 1 && (column.counts || column.numbers == 2) &&
+                            *value == column.greatest + 1;
             column.rises = column.rises && *value > column.greatest;
             column.least = std::min(column.least, *value);
             column.greatest = std::max(column.greatest, *value);

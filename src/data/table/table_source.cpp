@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <deque>
 #include <thread>
+#include <utility>
 
 #include "common/parallel.hpp"
 #include "data/plain_text.hpp"
@@ -129,6 +130,10 @@ private:
             reading_.dropOrRefuse(concat(":", line_ + piece.firstBadLine, ": ", piece.firstCause),
                                   piece.badRows);
         }
+        if (piece.rowLikeComment && !std::exchange(hasNotedComments_, true)) {
+            reading_.note("line ", line_ + *piece.rowLikeComment,
+                          " and any like it were taken for comments, though they could be rows");
+        }
         line_ += piece.lines;
         rows_ += piece.rows();
         if (piece.endsInLongLine) reading_.refuseLine(line_, kLineTooLong);
@@ -167,6 +172,7 @@ private:
     std::uint64_t rows_ = 0;  ///< Before it, good or bad.
     std::optional<CountLine> count_;
     std::uint64_t rowsBeforeCount_ = 0;
+    bool hasNotedComments_ = false;
 };
 
 }  // namespace

@@ -35,17 +35,36 @@ std::vector<std::size_t> color_places(std::span<const ColumnFacts> run, std::siz
 }
 
 /// Whether the first column could number the points, with the coordinates after it.
-bool may_begin_with_id(std::span<const ColumnFacts> run) {
-    if (run.size() < 4 || !run[0].allWhole) return false;
+bool may_begin_with_id(std::span<const ColumnFacts> run, bool isPts) {
+    if (run.size() < 3) return false;
     const bool fractionsFollow = !run[1].allWhole && !run[2].allWhole;
-    // Six columns are x,y,z,r,g,b unless their values speak against it.
+    if (run[0].counts && fractionsFollow) return true;
+    if (isPts || run.size() == 3 || !run[0].allWhole) return false;
     if (run.size() == 6) return fractionsFollow && !run[3].allWhole && run[3].greatest > 1;
     return run[0].rises || fractionsFollow || !run[3].allWhole;
 }
 
+bool are_normals(std::span<const ColumnFacts> three) {
+    const auto isComponent = [](const ColumnFacts& column) {
+        return column.least > -1.001 && column.greatest < 1.001;
+    };
+    return std::ranges::all_of(three, isComponent) &&
+           !std::ranges::all_of(three, &ColumnFacts::allWhole) &&
+           std::ranges::any_of(three,
+                               [](const ColumnFacts& column) { return !is_channel(column.least); });
+}
+
+/// Where the colour begins: one place, none, or several if it is doubtful.
+std::vector<std::size_t> colors_after_position(std::span<const ColumnFacts> run, bool isPts) {
+    std::vector<std::size_t> places = color_places(run, 3);
+    if (run.size() == 6) places.assign(are_normals(run.last(3)) ? 0 : 1, 3);
+    if (run.size() == 7 && isPts && !places.empty()) places = {places.back()};
+    return places;
+}
+
 }  // namespace
 
-std::vector<Role> guess_roles(const Reading& reading, std::uint64_t line,
+std::vector<Role> guess_roles(Reading& reading, std::uint64_t line,
                               std::span<const ColumnFacts> facts, char delimiter, bool isPts) {
     const std::vector<std::size_t> places = run_of_numbers(facts, delimiter);
     std::vector<ColumnFacts> run(places.size());
@@ -62,14 +81,20 @@ std::vector<Role> guess_roles(const Reading& reading, std::uint64_t line,
         });
     if (run.size() < 2 || (run.size() == 2 && numbersLater))
         refuse("text stands between the numbers", "x,_,y,z");
-    if (!isPts && may_begin_with_id(run))
-        refuse("the first could be x or a point's number", "id,x,y,z or x,y,z,intensity");
+    if (run.size() == 2 && std::ranges::any_of(facts, &ColumnFacts::hidesNumbers))
+        refuse("one has a number with text attached", "x,y,_");
+    if (may_begin_with_id(run, isPts)) {
+        // Three columns are x,y,z and six are x,y,z,r,g,b, for as long as their values allow it.
+        const bool isUsual = run.size() == 3 || (run.size() == 6 && !color_places(run, 3).empty());
+        if (!isUsual)
+            refuse("the first could be x or a point's number", "id,x,y,z or x,y,z,intensity");
+        reading.note(
+            "the first column counts upward, but was taken for x; --columns can make it an id");
+    }
     if (run.size() == 5 && run[2].allWhole && !color_places(run, 2).empty()) {
         refuse("the third could be z or red", "x,y,r,g,b or x,y,z,a,b");
     }
-    std::vector<std::size_t> colors = color_places(run, 3);
-    if (run.size() == 6) colors = {3};
-    if (run.size() == 7 && isPts && !colors.empty()) colors = {colors.back()};
+    const std::vector<std::size_t> colors = colors_after_position(run, isPts);
     if (colors.size() > 1)
         refuse("the colour could be in more than one place", "x,y,z,intensity,r,g,b");
 
