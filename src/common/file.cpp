@@ -1,6 +1,7 @@
 #include "common/file.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <random>
 
 #include "common/text.hpp"
@@ -52,28 +53,27 @@ InputFile InputFile::orStandardInput(const fs::path& path) {
 }
 
 std::string_view InputFile::peek(std::size_t count) {
-    if (buffer_.size() - consumed_ < count && std::feof(file_.get()) == 0) {
-        buffer_.erase(0, consumed_);
-        consumed_ = 0;
-        const std::size_t held = buffer_.size();
-        // One byte more than is left, so that the end is noticed.
-        const std::uint64_t left =
-            size_ && *size_ >= position_ + held ? *size_ - position_ + 1 : count;
-        buffer_.resize(std::min<std::uint64_t>(count, left));
-        const std::size_t got = std::fread(&buffer_[held], 1, buffer_.size() - held, file_.get());
+    if (unread_.size() < count && std::feof(file_.get()) == 0) {
+        const std::size_t held = unread_.size();
+        if (held > 0) std::memmove(buffer_.data(), unread_.data(), held);
+        // At most one byte more than is left, so that the end is noticed.
+        const std::size_t wanted =
+            size_ ? std::min<std::uint64_t>(count, *size_ - position_ + 1) : count;
+        if (buffer_.size() < wanted) buffer_.resize(wanted);
+        const std::size_t got = std::fread(&buffer_[held], 1, wanted - held, file_.get());
+        unread_ = std::string_view(buffer_).substr(0, held + got);
         if (std::ferror(file_.get()) != 0) refuse();
-        buffer_.resize(held + got);
-        if (size_ && position_ + buffer_.size() > *size_) {
+        if (size_ && position_ + unread_.size() > *size_) {
             fail(ErrorCode::Io, name_, ": the file grew while it was read; wait until it is whole");
         }
-        if (copy_) copy_->write(std::string_view(buffer_).substr(held));
+        if (copy_) copy_->write(unread_.substr(held));
     }
-    return std::string_view(buffer_).substr(consumed_, count);
+    return unread_.substr(0, count);
 }
 
 std::string_view InputFile::read(std::size_t count) {
     const std::string_view bytes = peek(count);
-    consumed_ += bytes.size();
+    unread_.remove_prefix(bytes.size());
     position_ += bytes.size();
     return bytes;
 }
@@ -112,8 +112,7 @@ void InputFile::rewind() {
         copy_.reset();
     }
     if (std::fseek(file_.get(), 0, SEEK_SET) != 0) refuse();
-    buffer_.clear();
-    consumed_ = 0;
+    unread_ = {};
     position_ = 0;
 }
 

@@ -43,6 +43,7 @@ class InputFile {
 public:
     explicit InputFile(const std::filesystem::path& path);
     InputFile(std::string name, FileHandle file);
+    InputFile(InputFile&&) = delete;
     /// Standard input if `path` is "-".
     static InputFile orStandardInput(const std::filesystem::path& path);
 
@@ -74,8 +75,8 @@ private:
     std::optional<TemporaryFile> copy_;
     std::uint64_t position_ = 0;
     std::optional<std::uint64_t> size_;
-    std::string buffer_;
-    std::size_t consumed_ = 0;
+    std::string buffer_;       ///< It never shrinks, since growing it means zeroing it.
+    std::string_view unread_;  ///< In the buffer.
 };
 
 }  // namespace stillpoint::detail

@@ -20,7 +20,7 @@ inline bool is_line_end(char c) {
 std::size_t line_length(std::string_view text);
 /// The length of the LF, CR LF or CR that begins `text`, if it is not empty.
 inline std::size_t line_end_length(std::string_view text) {
-    return text.empty() ? 0 : (text.starts_with("\r\n") ? 2 : 1);
+    return text.size() > 1 && text[0] == '\r' && text[1] == '\n' ? 2 : (text.empty() ? 0 : 1);
 }
 
 /// A file without its byte-order mark. UTF-16, UTF-32 and an encoding that the options name become

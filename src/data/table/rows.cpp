@@ -37,6 +37,7 @@ public:
             const std::string_view rest = text.substr(at);
             const bool isNearEnd = rest.size() < 4096;  // Where a spreadsheet has its totals.
             if (const std::size_t length = mayBePlain && !isNearEnd ? readPlainRow(rest) : 0) {
+                if (channels_.capacity() == 0) reserve(size / length + 16);
                 keepRow();
                 at += length + line_end_length(rest.substr(length));
                 ++piece_.lines;
@@ -156,7 +157,8 @@ private:
     std::optional<std::size_t> readCells() {
         for (std::size_t i = 0; i < roles_.size(); ++i) {
             if (roles_[i] == Role::Ignored) continue;
-            std::optional<double> value = parse_number(i < cells_.size() ? cells_[i] : "", layout_.notation);
+            std::optional<double> value =
+                parse_number(i < cells_.size() ? cells_[i] : "", layout_.notation);
             const bool isGap = !value && (roles_[i] == Role::Label ||
                                           (roles_[i] == Role::Number && is_missing(cells_[i])));
             if (isGap) value = std::nan("");
@@ -189,6 +191,11 @@ private:
                       ", but the file began with ", isShort ? needed_ : roles_.size(),
                       isShort ? "; correct it, or copy the file again if it is truncated"
                               : "; correct it, and quote any cell that holds the delimiter");
+    }
+
+    void reserve(std::size_t rows) {
+        piece_.chunk.cloud.positions.reserve(rows);
+        channels_.reserve(rows);
     }
 
     void keepRow() {

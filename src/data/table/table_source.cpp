@@ -98,7 +98,7 @@ private:
 
     void readBatch() {
         const std::size_t batchBytes =
-            std::clamp(4 * std::thread::hardware_concurrency(), 8U, 128U) * kPieceBytes;
+            std::clamp(4 * std::thread::hardware_concurrency(), 16U, 128U) * kPieceBytes;
         const std::uint64_t before = reading_.file.position();
         const std::string_view text = input_.peek(batchBytes + kLookAheadBytes);
         const std::vector<std::size_t> cuts =
