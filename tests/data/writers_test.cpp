@@ -87,6 +87,14 @@ TEST(Writers, KeepNamesInertAndApart) {
     }
 }
 
+TEST(Writers, NamesNeverPassForRowsOrHeaders) {
+    for (const char* name : {"band 2 to 3 nm", "a;1;2;b", "a;x;y;b", "a|1|2|b", "a x y b"}) {
+        const PointCloud back = through("a.csv", {.attributes = {{name, {}}}});
+        EXPECT_TRUE(back.positions.empty());
+        EXPECT_EQ(names_of(back), Names{name});
+    }
+}
+
 TEST(Writers, MakeTheSameFileFromChunks) {
     const PointCloud first{{{1, 2, 3}, {4, 5, 6}}, {{9, 9, 9}, {8, 8, 8}}, {}, {{0, 1, 1}}};
     const PointCloud second{{{7, 8, 9}}, {{1, 1, 1}}};

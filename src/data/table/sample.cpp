@@ -72,23 +72,28 @@ bool may_group_by_spaces(std::string_view text) {
     return false;
 }
 
-/// A header with a name in each cell.
-bool has_header(const Sample& sample) {
-    const auto isHeader = [](const SampleRow& row) {
+/// The line of a header that has a name in each cell, and no quote that its delimiter cuts through.
+std::optional<std::uint64_t> header_line(const Sample& sample) {
+    const auto isBroken = [](const std::string& name) {
+        return name.empty() || name.find(",\"") != std::string::npos;
+    };
+    for (const SampleRow& row :
+         SampleRows(sample.rows).first(std::min<std::size_t>(sample.rows.size(), 100))) {
         const std::size_t size = filled_size(row.cells);
-        if (row.numbers > 0 || size < 2 || size > kMaxColumns) return false;
+        if (row.numbers > 0 || size < 2 || size > kMaxColumns) continue;
         const std::vector<std::string> names(row.cells.begin(),
                                              row.cells.begin() + static_cast<std::ptrdiff_t>(size));
-        return std::count(names.begin() + 1, names.end(), "") == 0 && roles_of(names).hasPosition();
-    };
-    return std::ranges::any_of(
-        SampleRows(sample.rows).first(std::min<std::size_t>(sample.rows.size(), 100)), isHeader);
+        const bool isWhole =
+            names[0].find(",\"") == std::string::npos &&
+            (sample.delimiter == ',' || std::none_of(names.begin() + 1, names.end(), isBroken));
+        if (isWhole && roles_of(names).hasPosition()) return row.line;
+    }
+    return std::nullopt;
 }
 
 /// How well its delimiter suits a sample: by rows that are clean and alike, then by rows with
 /// numbers, then by whether it finds a header, or splits anything at all.
-std::tuple<std::size_t, std::ptrdiff_t, bool, bool> score_of(const Sample& sample) {
-    const bool hasHeader = has_header(sample);
+std::tuple<std::size_t, std::ptrdiff_t, bool, bool> score_of(const Sample& sample, bool hasHeader) {
     // Only tabs and blanks can be mistaken for each other, and uneven rows tell them apart.
     const bool mustBeEven = sample.delimiter == kBlanks || (sample.delimiter == '\t' && !hasHeader);
     const auto alike = [&](bool byWidth) {
@@ -122,18 +127,24 @@ Sample best_sample(const Reading& reading, std::string_view text, std::uint64_t 
     const std::string candidates = reading.options.delimiter
                                        ? std::string(1, *reading.options.delimiter)
                                        : std::string(kDelimiters);
-    std::optional<Sample> best;
-    decltype(score_of(*best)) bestScore;
+    std::vector<Sample> samples;
+    std::vector<std::optional<std::uint64_t>> headers;
     for (const char delimiter : candidates) {
-        if (best && delimiter != kBlanks && text.find(delimiter) == std::string_view::npos)
+        if (!samples.empty() && delimiter != kBlanks &&
+            text.find(delimiter) == std::string_view::npos)
             continue;
-        Sample sample = sample_with(reading, text, line, delimiter, hashesAreLabels);
-        const auto score = score_of(sample);
-        if (best && score <= bestScore) continue;
-        best = std::move(sample);
-        bestScore = score;
+        headers.push_back(header_line(
+            samples.emplace_back(sample_with(reading, text, line, delimiter, hashesAreLabels))));
     }
-    return std::move(*best);
+    std::vector<decltype(score_of(samples[0], false))> scores;
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+        for (SampleRow& row : samples[i].rows) {  // Numbers in a name do not make its line a row.
+            if (std::ranges::count(headers, row.line) > 0) row.numbers = row.width = 0;
+        }
+        scores.push_back(score_of(samples[i], headers[i].has_value()));
+    }
+    return std::move(
+        samples[static_cast<std::size_t>(std::ranges::max_element(scores) - scores.begin())]);
 }
 
 }  // namespace
