@@ -1,5 +1,11 @@
-add_executable(bench_draw draw.cpp study_pipeline.cpp)
-stillpoint_add_shaders(bench_draw study_native.vert study.frag)
+find_package(nlohmann_json REQUIRED)
+
+file(GLOB draw_sources CONFIGURE_DEPENDS draw/*.cpp)
+add_executable(bench_draw ${draw_sources} process.cpp)
+stillpoint_add_shaders(bench_draw draw/study_native.vert draw/study_emulated.vert draw/study.frag)
+target_compile_definitions(bench_draw PRIVATE "VTK_SCRIPT=\"${CMAKE_CURRENT_SOURCE_DIR}/draw/vtk_frames.py\"")
+target_link_libraries(bench_draw PRIVATE nlohmann_json::nlohmann_json)
+
 add_executable(bench_arithmetic arithmetic.cpp)
 add_executable(bench_live live.cpp)
 add_executable(bench_read read.cpp process.cpp)

@@ -67,11 +67,13 @@ double measure(const char* name, const std::vector<std::string>& command, std::s
     std::vector<double> times;
     double megabytes = 0;
     while (times.size() < 3) {
-        const std::optional<bench::Finished> run = bench::run_program(command);
-        if (!run || std::stoul(run->output.substr(run->output.find(' '))) != rows)
+        bench::Process process(command);
+        const std::string line = process.readLine();
+        const std::optional<double> peak = process.finish();
+        if (!peak || std::stoul(line.substr(line.find(' '))) != rows)
             throw std::runtime_error(std::string(name) + " failed");
-        times.push_back(std::stod(run->output));
-        megabytes = std::max(megabytes, run->peakMegabytes);
+        times.push_back(std::stod(line));
+        megabytes = std::max(megabytes, *peak);
     }
     std::ranges::sort(times);
     std::printf("%-14s %9zu %9.0f %11.0f %8.0f\n", name, rows, times[1],

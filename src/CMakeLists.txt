@@ -10,6 +10,7 @@ find_package(TinyGLTF REQUIRED)
 
 add_library(stillpoint
     common/file.cpp
+    common/huge_pages.cpp
     common/output_file.cpp
     common/parallel.cpp
     data/color_map.cpp
@@ -77,6 +78,7 @@ add_library(stillpoint
     render/compute_rasterizer.cpp
     render/coordinates.cpp
     render/draw_constants.cpp
+    render/draw_list.cpp
     render/frame.cpp
     render/frame_resources.cpp
     render/framing.cpp
@@ -90,6 +92,7 @@ add_library(stillpoint
     render/offscreen.cpp
     render/painter.cpp
     render/picking.cpp
+    render/point_budget.cpp
     render/point_buffer.cpp
     render/point_format.cpp
     render/point_segment.cpp
@@ -100,6 +103,7 @@ add_library(stillpoint
     render/renderer.cpp
     render/shaders.cpp
     render/spatial_sort.cpp
+    render/thinning.cpp
     render/vertex_buffer.cpp
 )
 add_library(stillpoint::stillpoint ALIAS stillpoint)
@@ -147,15 +151,18 @@ target_sources(stillpoint PRIVATE "${glsl_library}")
 
 foreach(shader common/full_screen.vert composite/composite.frag meshes/line.frag meshes/line.vert
                meshes/triangle.frag meshes/triangle.vert points/point.frag points/resolve.frag
-               self_test/error_free.comp)
+               points/resolve.vert self_test/error_free.comp)
     cmake_path(GET shader FILENAME name)
     string(MAKE_C_IDENTIFIER ${name} name)
     _stillpoint_built_in_shader(stillpoint ${name} "${shaders}/${shader}")
 endforeach()
+_stillpoint_built_in_shader(stillpoint two_pass_resolve_frag "${shaders}/points/resolve.frag" TWO_PASS)
 foreach(kernel quantized exact native double_single split_eye single)
     string(TOUPPER "KERNEL_${kernel}" macro)
     _stillpoint_built_in_shader(stillpoint rasterize_${kernel}_comp
                                 "${shaders}/points/rasterize.comp" ${macro})
+    _stillpoint_built_in_shader(stillpoint two_pass_${kernel}_comp
+                                "${shaders}/points/rasterize.comp" ${macro} TWO_PASS)
     _stillpoint_built_in_shader(stillpoint point_${kernel}_vert
                                 "${shaders}/points/point.vert" ${macro})
 endforeach()

@@ -13,11 +13,7 @@ const uint kDoubles = 0u;
 const uint kDoubleSingles = 1u;
 const uint kFloats = 2u;
 
-#ifndef DRAW_STORAGE
-#define DRAW_STORAGE uniform
-#endif
-
-layout(binding = 0, std140) DRAW_STORAGE DrawRecord {
+struct Draw {
     Wide rows[12];
     uvec4 origin[2];
     ivec2 imageSize;
@@ -41,7 +37,19 @@ layout(binding = 0, std140) DRAW_STORAGE DrawRecord {
     uint isLit;
     vec2 imageCenter;
     Wide focal[2];
-} draw;
+};
+
+#ifndef DRAW_STORAGE
+#define DRAW_STORAGE uniform
+#endif
+layout(binding = 0, std140) DRAW_STORAGE DrawRecord { Draw drawRecord; };
+
+// Lavapipe leaves a uniform read inside a loop, and does it there once for each lane.
+#ifdef READ_UNIFORMS_FIRST
+Draw draw = drawRecord;
+#else
+#define draw drawRecord
+#endif
 
 uvec2[3] origin_words() {
     return uvec2[3](draw.origin[0].xy, draw.origin[0].zw, draw.origin[1].xy);
@@ -78,7 +86,7 @@ struct Projected {
 
 /// From the values of the three rows, with the depth in the unit that `depthBias` is for.
 Projected finish_projection(vec3 values, int depthBias) {
-    precise vec2 pixel = values.xy * (draw.perspective != 0u ? 1.0 / values.z : 1.0);
+    precise vec2 pixel = values.xy * mix(1.0, 1.0 / values.z, draw.perspective != 0u);
     return Projected(pixel, depth_key(values.z, depthBias), values.z > 0.0);
 }
 

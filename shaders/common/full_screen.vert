@@ -1,7 +1,6 @@
-// One triangle that covers the viewport.
 #version 450
+#extension GL_GOOGLE_include_directive : require
 
-void main() {
-    gl_Position =
-        vec4(gl_VertexIndex == 1 ? 3.0 : -1.0, gl_VertexIndex == 2 ? 3.0 : -1.0, 0.0, 1.0);
-}
+#include "full_screen.glsl"
+
+void main() { gl_Position = full_screen_corner(); }

@@ -21,9 +21,9 @@ uint scalar_color(uvec2 words) {
     return isNan ? kNoValueColor : color;
 }
 
-/// `words` are from the stream that draw.colorSource names, and `i` is the point's place in its page.
-uint point_color(uvec2 words, uint i) {
+/// `words` are from the stream that `source` names. It and `oneColor` are the draw's.
+uint point_color(uvec2 words, uint number, uint source, uint oneColor) {
     if (kScalars) return scalar_color(words);
-    if (draw.colorSource == kNumbersAsColors) return batch.firstNumber + i;
-    return (draw.colorSource == kOwnColors ? words.x : draw.color) | 0xFF000000u;
+    uint color = mix(oneColor, words.x, source == kOwnColors) | 0xFF000000u;
+    return mix(color, number, source == kNumbersAsColors);
 }

@@ -25,6 +25,7 @@ void main() {
     gl_Position = square.visible ? vec4(place, uintBitsToFloat(square.depthKey), 1.0)
                                  : vec4(2.0, 2.0, -1.0, 1.0);
     gl_PointSize = float(square.size);
-    rgba = point_color(colorWords, uint(gl_VertexIndex));
+    rgba = point_color(colorWords, batch.firstNumber + uint(gl_VertexIndex), draw.colorSource,
+                       draw.color);
     shape = ivec4(square.corner, square.size, draw.isRound);
 }

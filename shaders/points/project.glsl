@@ -65,7 +65,7 @@ struct Square {
     ivec2 corner;
     int size;
     uint depthKey;
-    bool visible;  // Whether the point is drawn and any of them is in the image.
+    bool visible;  // Whether the point is drawn and any of them is in the batch's area.
 };
 
 int size_at(uint depthKey) {
@@ -80,8 +80,9 @@ Square find_square(Block block, Part parts[kParts], uint i) {
     Projected point = project(block, parts);
     int size = size_at(point.depthKey);
     vec2 start = square_start(point.pixel, size);
-    bool visible = point.inFront && all(greaterThanEqual(start, vec2(1 - size))) &&
-                   all(lessThan(start, vec2(draw.imageSize)));
+    bvec4 inArea = bvec4(greaterThanEqual(start, vec2(batch.areaFirst + 1 - size)),
+                         lessThan(start, vec2(batch.areaFirst + batch.areaSize)));
+    bool visible = all(bvec2(point.inFront, all(inArea)));
     if (kFiltered) visible = visible && passes_filters(block, parts, i);
     return Square(ivec2(floor(start)), size, point.depthKey, visible);
 }

@@ -8,11 +8,20 @@ layout(constant_id = 1) const bool kLarge = false;
 layout(constant_id = 2) const bool kFiltered = false;
 layout(constant_id = 3) const bool kScalars = false;
 
-layout(push_constant) uniform BatchConstants {
+struct Batch {
     uvec4 block[4];
+    ivec2 areaFirst;
+    ivec2 areaSize;
     uint firstBlock;
     uint firstNumber;
     uint pagePoints;
     uint streamStart;
     uint streamStride;
-} batch;
+};
+layout(push_constant) uniform BatchConstants { Batch batchConstants; };
+
+#ifdef READ_UNIFORMS_FIRST
+Batch batch = batchConstants;
+#else
+#define batch batchConstants
+#endif

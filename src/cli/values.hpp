@@ -52,7 +52,8 @@ std::string format_number(double value);
 using Names = std::span<const std::string_view>;
 constexpr std::array<std::string_view, 5> kPrecisionNames{"auto", "native", "double-single",
                                                           "split-eye", "single"};
-constexpr std::array<std::string_view, 3> kRasterizerNames{"auto", "compute", "hardware"};
+constexpr std::array<std::string_view, 4> kRasterizerNames{"auto", "compute", "hardware",
+                                                           "two-pass"};
 
 std::string join(Names names, std::string_view separator);
 std::size_t parse_choice(std::string_view text, Names names);

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "common/huge_pages.hpp"
 #include "gpu/resources.hpp"
 
 namespace stillpoint {
@@ -53,6 +54,9 @@ Buffer::Buffer(const Device& device, const BufferOptions& options)
         void* mapped = nullptr;
         check(vkMapMemory(vkDevice, memory, 0, VK_WHOLE_SIZE, 0, &mapped), "map a buffer");
         impl_->mapped = static_cast<std::byte*>(mapped);
+        // A CPU driver's memory is the process's own.
+        if (device.info().type == VK_PHYSICAL_DEVICE_TYPE_CPU)
+            prefer_huge_pages(mapped, options.bytes);
     }
 }
 

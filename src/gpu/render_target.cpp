@@ -2,7 +2,7 @@
 
 #include <stillpoint/gpu/render_target.hpp>
 
-#include "gpu/context.hpp"
+#include "gpu/resources.hpp"
 
 namespace stillpoint {
 
@@ -12,19 +12,21 @@ namespace {
 
 constexpr VkFormat kDepthFormat = VK_FORMAT_D32_SFLOAT;
 
-VkAttachmentDescription cleared_and_kept(VkFormat format) {
+VkAttachmentDescription stored_attachment(VkFormat format, bool clears) {
     return {.format = format,
             .samples = VK_SAMPLE_COUNT_1_BIT,
-            .loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR,
+            .loadOp = clears ? VK_ATTACHMENT_LOAD_OP_CLEAR : VK_ATTACHMENT_LOAD_OP_LOAD,
             .storeOp = VK_ATTACHMENT_STORE_OP_STORE,
             .stencilLoadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
             .stencilStoreOp = VK_ATTACHMENT_STORE_OP_DONT_CARE,
-            .initialLayout = VK_IMAGE_LAYOUT_UNDEFINED,
+            .initialLayout =
+                clears ? VK_IMAGE_LAYOUT_UNDEFINED : VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
             .finalLayout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
 }
 
-Owned<VkRenderPass> create_render_pass(VkDevice device, VkFormat colorFormat) {
-    const std::array attachments{cleared_and_kept(colorFormat), cleared_and_kept(kDepthFormat)};
+Owned<VkRenderPass> create_render_pass(VkDevice device, VkFormat colorFormat, bool clears) {
+    const std::array attachments{stored_attachment(colorFormat, clears),
+                                 stored_attachment(kDepthFormat, clears)};
     const VkAttachmentReference color{0, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL};
     const VkAttachmentReference depth{1, VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL};
     const VkSubpassDescription subpass{
@@ -57,6 +59,7 @@ struct RenderTarget::Impl {
     Texture depth;
     VkExtent2D extent;
     Owned<VkRenderPass> pass;
+    Owned<VkRenderPass> resumingPass;
     Owned<VkFramebuffer> framebuffer{};
     TargetLayout layout{};
 };
@@ -72,7 +75,8 @@ RenderTarget::RenderTarget(const Device& device, const RenderTargetOptions& opti
         attachment(options.colorFormat, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT),
         attachment(kDepthFormat, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT),
         {static_cast<std::uint32_t>(options.width), static_cast<std::uint32_t>(options.height)},
-        create_render_pass(vkDevice, options.colorFormat)});
+        create_render_pass(vkDevice, options.colorFormat, true),
+        create_render_pass(vkDevice, options.colorFormat, false)});
 
     const std::array views{color().view(), depth().view()};
     const VkFramebufferCreateInfo info{.sType = VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO,
@@ -103,14 +107,21 @@ const Texture& RenderTarget::depth() const {
 
 void RenderTarget::begin(VkCommandBuffer commands, const VkClearColorValue& color,
                          float depth) const {
-    const Impl& self = Access::impl(*this, "RenderTarget");
-    const std::array clears{VkClearValue{.color = color}, VkClearValue{.depthStencil = {depth, 0}}};
-    const VkRenderPassBeginInfo info{.sType = VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
-                                     .renderPass = self.pass.get(),
-                                     .framebuffer = self.framebuffer.get(),
-                                     .renderArea = {{0, 0}, self.extent},
-                                     .clearValueCount = count_of(clears),
-                                     .pClearValues = clears.data()};
+    begin_pass(*this, commands, {.color = color, .depth = depth});
+}
+
+void detail::begin_pass(const RenderTarget& target, VkCommandBuffer commands,
+                        const PassStart& start) {
+    const auto& self = Access::impl(target, "RenderTarget");
+    const std::array clears{VkClearValue{.color = start.color},
+                            VkClearValue{.depthStencil = {start.depth, 0}}};
+    const VkRenderPassBeginInfo info{
+        .sType = VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
+        .renderPass = (start.resumes ? self.resumingPass : self.pass).get(),
+        .framebuffer = self.framebuffer.get(),
+        .renderArea = start.area.value_or(VkRect2D{{0, 0}, self.extent}),
+        .clearValueCount = count_of(clears),
+        .pClearValues = clears.data()};
     vkCmdBeginRenderPass(commands, &info, VK_SUBPASS_CONTENTS_INLINE);
 
     const VkViewport viewport{.width = static_cast<float>(self.extent.width),

@@ -7,6 +7,7 @@
 
 #include <stillpoint/gpu/buffer.hpp>
 #include <stillpoint/gpu/pipeline.hpp>
+#include <stillpoint/gpu/render_target.hpp>
 #include <stillpoint/gpu/texture.hpp>
 
 #include "gpu/context.hpp"
@@ -42,6 +43,21 @@ struct ReflectedLayout {
     VkPushConstantRange pushRange{};
     Owned<VkPipelineLayout> layout;
 };
+
+struct PassStart {
+    VkClearColorValue color{};
+    float depth = 0;
+    bool resumes = false;  ///< Whether to keep what the last pass left, and clear nothing.
+    std::optional<VkRect2D> area{};  ///< Unless it resumes, what lies outside becomes undefined.
+};
+
+/// RenderTarget::begin(), with more choice.
+void begin_pass(const RenderTarget& target, VkCommandBuffer commands, const PassStart& start);
+
+/// What a Buffer of Memory::Readback holds, in place.
+inline const std::byte* mapped_bytes(const Buffer& buffer) {
+    return Access::impl(buffer, "Buffer").mapped;
+}
 
 /// Throws unless a graphics pipeline can be made for `target`.
 void require_drawable(const Device& device, const TargetLayout& target);

@@ -20,8 +20,8 @@ void add_mesh(DrawList& list, const MeshStore& mesh, DrawRecord& draw, const glm
         MeshBatch batch{page.buffer, cornersEach};
         PixelRect pixels;
         for (const MeshChunk& chunk : page.chunks) {
-            if (!projector.mayBeVisible(chunk.bounds)) continue;
-            pixels.extend(projector.footprint(chunk.bounds).pixels);
+            if (projector.overlap(chunk.bounds) == Overlap::Outside) continue;
+            pixels.extend(projector.footprint(projector.rangesOf(chunk.bounds)).pixels);
             if (!batch.chunks.empty() &&
                 batch.chunks.back().first + batch.chunks.back().count == chunk.first) {
                 batch.chunks.back().count += chunk.count;
@@ -30,8 +30,7 @@ void add_mesh(DrawList& list, const MeshStore& mesh, DrawRecord& draw, const glm
             }
         }
         if (!pixels.empty())
-            list.batches.push_back(
-                {static_cast<std::uint32_t>(list.draws.size()), pixels, std::move(batch)});
+            list.add({static_cast<std::uint32_t>(list.draws.size()), pixels, std::move(batch)});
     }
     list.draws.push_back(draw);
 }

@@ -1,9 +1,11 @@
-#include <tuple>
+#include <bit>
+#include <ranges>
 
 #include <glm/vector_relational.hpp>
 
 #include "render/draw_constants.hpp"
 #include "render/looks.hpp"
+#include "render/radix_sort.hpp"
 
 namespace stillpoint::detail {
 namespace {
@@ -17,11 +19,35 @@ struct VisibleBlock {
 };
 
 /// The compute rasterizer gives the same picture in any order, and is fastest if winners go first.
-void sort_winners_first(std::vector<VisibleBlock>& blocks) {
-    std::ranges::sort(blocks, {}, [](const VisibleBlock& block) {
-        return std::tuple(block.kernel != Kernel::Exact, block.footprint.nearest,
-                          ~block.record.first);
-    });
+/// With `byTile`, that is so within each tile of the image, which can then stay in a CPU's cache.
+void sort_winners_first(std::vector<VisibleBlock*>& blocks, bool byTile) {
+    constexpr int kTileSize = 128;
+    std::vector<std::uint64_t> items;
+    for (const VisibleBlock* block : blocks | std::views::reverse) {
+        const PixelRect& pixels = block->footprint.pixels;
+        const glm::uvec2 tile(byTile ? (pixels.first + pixels.end) / (2 * kTileSize) % 32
+                                     : glm::ivec2(0));
+        const auto depth = static_cast<std::uint32_t>(
+            std::bit_cast<std::uint64_t>(std::max(0.0, block->footprint.nearest)) >> 42U);
+        const std::uint32_t key = (block->kernel == Kernel::Exact ? 0U : 1U) << 31U |
+                                  tile.y << 26U | tile.x << 21U | depth;
+        items.push_back(std::uint64_t{key} << 32U | items.size());
+    }
+    std::vector<std::uint64_t> scratch(items.size());
+    if (items.size() < 1000) {
+        std::ranges::sort(items);
+    } else {
+        radix_sort_by_upper_half(items, scratch);
+    }
+    const std::vector<VisibleBlock*> unsorted(blocks.rbegin(), blocks.rend());
+    std::ranges::transform(items, blocks.begin(),
+                           [&](std::uint64_t item) { return unsorted[item & UINT32_MAX]; });
+}
+
+std::uint64_t count_points(std::span<const Node* const> blocks) {
+    std::uint64_t points = 0;
+    for (const Node* block : blocks) points += block->count;
+    return points;
 }
 
 /// One drawPoints() call, on its way into a list.
@@ -30,6 +56,7 @@ public:
     PointDraw(DrawList& list, const PointStore& points, const PointOptions& options)
         : draw_(point_looks(list, points, options)),
           list_(list),
+          id_(points.id),
           options_(options),
           projection_(list.projection.after(options.transform)),
           projector_(projection_, points.precision, 0.5 * draw_.size),
@@ -38,12 +65,29 @@ public:
         list.draws.push_back(draw_);
     }
 
-    void add(const LiveSegment& segment, std::uintptr_t id) {
-        std::vector<std::vector<VisibleBlock>> visible = cull(*segment.points);
-        for (std::size_t i = 0; i < visible.size(); ++i) {
-            const Page& page = segment.points->pages[i];
-            addBatch({segment.points, &page, id, color_stream(draw_, options_, page)}, segment,
-                     visible[i]);
+    /// Takes the coarsest overview that has enough points in view, or else the segment itself.
+    void add(const LiveSegment& segment) {
+        std::vector<const LiveSegment*> levels{&segment};
+        while (list_.enoughPoints != 0 && levels.back()->overview)
+            levels.push_back(levels.back()->overview.get());
+        std::vector<const Node*> visible = cull(*levels.back()->points);
+        while (levels.size() > 1 && count_points(visible) < list_.enoughPoints) {
+            levels.pop_back();
+            visible = cull(*levels.back()->points);
+        }
+        std::uint32_t standsFor = 1;
+        for (std::size_t i = 1; i < levels.size(); ++i) standsFor *= kOverviewRatio;
+        list_.hasOverviews = list_.hasOverviews || standsFor > 1;
+
+        const LiveSegment& level = *levels.back();
+        for (auto first = visible.begin(); first != visible.end();) {
+            const auto end = std::find_if(first, visible.end(), [&](const Node* node) {
+                return node->page != (*first)->page;
+            });
+            const Page& page = level.points->pages[(*first)->page];
+            addBatch({level.points, &page, id_, color_stream(draw_, options_, page), standsFor},
+                     level, {first, end});
+            first = end;
         }
     }
 
@@ -53,33 +97,36 @@ private:
                                   glm::all(glm::lessThanEqual(options_.clip->min, box.max)));
     }
 
-    /// The visible blocks of each page, in the order of their points.
-    [[nodiscard]] std::vector<std::vector<VisibleBlock>> cull(const PointSegment& segment) const {
-        std::vector<std::vector<VisibleBlock>> pages(segment.pages.size());
-        std::vector<std::uint32_t> pending{0};
+    /// The blocks that may be visible, in the order of their points.
+    [[nodiscard]] std::vector<const Node*> cull(const PointSegment& segment) const {
+        std::vector<const Node*> blocks;
+        std::vector<std::pair<std::uint32_t, Overlap>> pending{{0, Overlap::Partly}};
         while (!pending.empty()) {
-            const std::uint32_t index = pending.back();
+            auto [index, overlap] = pending.back();
             pending.pop_back();
             const Node& node = segment.nodes[index];
-            if (!touchesClipBox(node.bounds) || !projector_.mayBeVisible(node.bounds)) continue;
+            if (overlap == Overlap::Partly) overlap = projector_.overlap(node.bounds);
+            if (overlap == Overlap::Outside || !touchesClipBox(node.bounds)) continue;
             if (node.secondChild == 0) {
-                pages[node.page].push_back(describe(node, segment.pages[node.page]));
+                blocks.push_back(&node);
             } else {
-                pending.insert(pending.end(), {node.secondChild, index + 1});
+                pending.emplace_back(node.secondChild, overlap);
+                pending.emplace_back(index + 1, overlap);
             }
         }
-        return pages;
+        return blocks;
     }
 
     [[nodiscard]] VisibleBlock describe(const Node& node, const Page& page) const {
-        const Footprint footprint = projector_.footprint(node.bounds);
+        const BoxProjector::Ranges ranges = projector_.rangesOf(node.bounds);
+        const Footprint footprint = projector_.footprint(ranges);
         VisibleBlock block{&node, kernel_, sharedRecord_, footprint,
                            point_size_at(list_, draw_, options_, footprint.nearest)};
         block.record.first = node.first - page.first;
         block.record.count = node.count;
         // Only the original doubles can say on which side of the clip box a point is.
         if (kernel_ == Kernel::Exact && (!options_.clip || options_.clip->contains(node.bounds)) &&
-            projector_.tryQuantized(node.bounds, block.record)) {
+            projector_.tryQuantized(node.bounds, ranges, block.record)) {
             block.kernel = Kernel::Quantized;
         }
         return block;
@@ -100,35 +147,39 @@ private:
         }
         ++batch.runs.back().blockCount;
         list_.blocks.push_back(block.record);
-        list_.blockPixels.push_back(block.footprint.pixels);
-        list_.statistics.points += block.record.count;
-        if (block.kernel == Kernel::Exact) list_.statistics.exactPoints += block.record.count;
+        list_.footprints.push_back(block.footprint);
+        const std::uint64_t points = std::uint64_t{block.record.count} * batch.standsFor;
+        list_.statistics.points += points;
+        if (block.kernel == Kernel::Exact) list_.statistics.exactPoints += points;
     }
 
-    void addBatch(PointBatch batch, const LiveSegment& segment, std::vector<VisibleBlock>& blocks) {
+    void addBatch(PointBatch batch, const LiveSegment& segment,
+                  std::span<const Node* const> nodes) {
+        std::vector<VisibleBlock> blocks;
+        blocks.reserve(nodes.size());
+        std::vector<VisibleBlock*> order;
         PixelRect pixels;
-        std::uint64_t points = 0;
-        for (const VisibleBlock& block : blocks) {
-            pixels.extend(block.footprint.pixels);
-            points += block.record.count;
+        for (const Node* node : nodes) {
+            order.push_back(&blocks.emplace_back(describe(*node, *batch.page)));
+            pixels.extend(blocks.back().footprint.pixels);
         }
         if (pixels.empty()) return;
 
-        const VkExtent2D area = pixels.toVulkan().extent;
         batch.filtered = options_.clip.has_value();
-        if (list_.policy.choose(points, draw_.size, std::uint64_t{area.width} * area.height) ==
-                Rasterizer::Compute &&
-            list_.assignNumbers(batch)) {
-            batch.rasterizer = Rasterizer::Compute;
-            sort_winners_first(blocks);
+        const Rasterizer rasterizer = list_.policy.choose(
+            {count_points(nodes), draw_.size, pixels.count(), batch.page->buffer.bytes()});
+        if (rasterizer != Rasterizer::Hardware && list_.assignNumbers(batch)) {
+            batch.rasterizer = rasterizer;
+            // Tiles would cut up the runs of points of one size.
+            sort_winners_first(order, list_.policy.isOnCpu && draw_.worldSize == 0);
         }
-        for (VisibleBlock& block : blocks) addBlock(batch, segment, block);
-        list_.batches.push_back(
-            {static_cast<std::uint32_t>(list_.draws.size() - 1), pixels, std::move(batch)});
+        for (VisibleBlock* block : order) addBlock(batch, segment, *block);
+        list_.add({static_cast<std::uint32_t>(list_.draws.size() - 1), pixels, std::move(batch)});
     }
 
     DrawRecord draw_;
     DrawList& list_;
+    std::uintptr_t id_;
     const PointOptions& options_;
     Projection projection_;
     BoxProjector projector_;
@@ -138,10 +189,9 @@ private:
 
 }  // namespace
 
-void add_points(DrawList& list, const PointStore& points, std::uintptr_t id,
-                const PointOptions& options) {
+void add_points(DrawList& list, const PointStore& points, const PointOptions& options) {
     PointDraw draw(list, points, options);
-    for (const LiveSegment& segment : points.segments) draw.add(segment, id);
+    for (const LiveSegment& segment : points.segments) draw.add(segment);
 }
 
 }  // namespace stillpoint::detail

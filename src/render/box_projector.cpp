@@ -46,34 +46,45 @@ BoxProjector::BoxProjector(const Projection& projection, Precision precision, do
                y + pad * onePixel, (projection.lens.size.y + pad) * onePixel - y};
 }
 
-BoxProjector::Range BoxProjector::rangeOf(const glm::dvec4& function, const Bounds& box) const {
-    const glm::dvec3 linear(function);
-    const glm::dvec3 weights = glm::abs(linear);
+BoxProjector::Extent BoxProjector::extentOf(const Bounds& box) const {
     const glm::dvec3 halfSize = 0.5 * (box.max - box.min);
     const glm::dvec3 center = (box.min - projection_.origin) + halfSize;
     const glm::dvec3 reach = glm::abs(center) + halfSize;
-    const glm::dvec3 errors =
-        relativeError_ * reach + absoluteError_ * (reach + 2.0 * glm::abs(projection_.origin));
-    return {.center = glm::dot(linear, center) + function.w,
-            .radius = glm::dot(weights, halfSize),
-            .error = glm::dot(weights, errors) + relativeError_ * std::abs(function.w)};
+    return {center, halfSize,
+            relativeError_ * reach + absoluteError_ * (reach + 2.0 * glm::abs(projection_.origin))};
 }
 
-bool BoxProjector::mayBeVisible(const Bounds& box) const {
-    return std::ranges::all_of(planes_, [&](const glm::dvec4& plane) {
-        const Range range = rangeOf(plane, box);
-        return range.center + range.radius + range.error >= 0;
-    });
+BoxProjector::Range BoxProjector::rangeOf(const glm::dvec4& function, const Extent& box) const {
+    const glm::dvec3 weights(std::abs(function.x), std::abs(function.y), std::abs(function.z));
+    return {.center = glm::dot(glm::dvec3(function), box.center) + function.w,
+            .radius = glm::dot(weights, box.halfSize),
+            .error = glm::dot(weights, box.errors) + relativeError_ * std::abs(function.w)};
 }
 
-Footprint BoxProjector::footprint(const Bounds& box) const {
+BoxProjector::Ranges BoxProjector::rangesOf(const Bounds& box) const {
+    const Extent extent = extentOf(box);
+    return {rangeOf(rows_[0], extent), rangeOf(rows_[1], extent), rangeOf(rows_[2], extent)};
+}
+
+Overlap BoxProjector::overlap(const Bounds& box) const {
+    const Extent extent = extentOf(box);
+    Overlap result = Overlap::Inside;
+    for (const glm::dvec4& plane : planes_) {
+        const Range range = rangeOf(plane, extent);
+        if (!(range.center + range.radius + range.error >= 0)) return Overlap::Outside;
+        if (range.center < range.radius) result = Overlap::Partly;
+    }
+    return result;
+}
+
+Footprint BoxProjector::footprint(const Ranges& ranges) const {
     const auto extremes = [&](std::size_t row) {
-        const Range range = rangeOf(rows_.at(row), box);
+        const Range& range = ranges.at(row);
         return range.center + glm::dvec2(-1, 1) * (range.radius + range.error);
     };
     const glm::dvec2 depth = extremes(Projection::kDepth);
     const glm::dvec2 image(projection_.lens.size.x, projection_.lens.size.y);
-    if (projection_.lens.perspective && depth[0] <= 0) return {{{0, 0}, image}, 0};
+    if (projection_.lens.perspective && depth[0] <= 0) return {{{0, 0}, image}, 0, depth[1]};
 
     const glm::dvec2 divisors = projection_.lens.perspective ? depth : glm::dvec2(1);
     const glm::dvec2 x = extremes(Projection::kX);
@@ -83,17 +94,18 @@ Footprint BoxProjector::footprint(const Bounds& box) const {
     const glm::dvec2 first = glm::min(least / divisors[0], least / divisors[1]) - (margin_ + 1);
     const glm::dvec2 end = glm::max(most / divisors[0], most / divisors[1]) + (margin_ + 2);
     return {{glm::clamp(first, glm::dvec2(0), image), glm::clamp(end, glm::dvec2(0), image)},
-            depth[0]};
+            depth[0],
+            depth[1]};
 }
 
-bool BoxProjector::tryQuantized(const Bounds& box, BlockRecord& record) const {
+bool BoxProjector::tryQuantized(const Bounds& box, const Ranges& ranges,
+                                BlockRecord& record) const {
     // The shader sums three products and a constant, in an order that we do not rely on. Half a
     // step of the hot stream is 4 ulps of the radius; the products and their factors add 1.5.
     const auto greatest = [](const Range& range) { return std::abs(range.center) + range.radius; };
     const auto errorOf = [&](const Range& range) {
         return range.error + kUlp * (3.5 * greatest(range) + 5.5 * range.radius);
     };
-    const std::array ranges{rangeOf(rows_[0], box), rangeOf(rows_[1], box), rangeOf(rows_[2], box)};
 
     const Range& depth = ranges[Projection::kDepth];
     const double nearest = depth.center - depth.radius;
@@ -114,10 +126,10 @@ bool BoxProjector::tryQuantized(const Bounds& box, BlockRecord& record) const {
 
     // In units near the block's own depth, every number fits a float.
     const int unitExponent = std::ilogb(depth.center);
+    const double depthUnit = std::ldexp(1.0, -unitExponent);
     const glm::dvec3 size = box.max - box.min;
     for (std::size_t row = 0; row < Projection::kRows; ++row) {
-        const bool isDepthLike = projection_.lens.perspective || row == Projection::kDepth;
-        const double unit = isDepthLike ? std::ldexp(1.0, -unitExponent) : 1.0;
+        const double unit = projection_.scalesWithDepth(row) ? depthUnit : 1.0;
         const glm::vec3 step(glm::dvec3(rows_.at(row)) * size * unit / kHotSteps);
         record.rows.at(row) = {step.x, step.y, step.z,
                                static_cast<float>(ranges.at(row).center * unit)};

@@ -34,12 +34,18 @@ struct PixelRect {
         return {{first.x, first.y}, {extent.x, extent.y}};
     }
     [[nodiscard]] glm::ivec2 size() const { return glm::max(end - first, 0); }
+    [[nodiscard]] std::size_t count() const {
+        return static_cast<std::size_t>(std::int64_t{size().x} * size().y);
+    }
 };
 
 struct Footprint {
     PixelRect pixels;
     double nearest = 0;
+    double farthest = 0;
 };
+
+enum class Overlap { Outside, Partly, Inside };
 
 /// Judges boxes of points under one projection: whether they may be seen, and whether floats will
 /// place them within the promise. It works in doubles and counts its own rounding as error.
@@ -48,24 +54,35 @@ public:
     /// `margin` is how many pixels a point may lie outside the image and still be seen.
     BoxProjector(const Projection& projection, Precision precision, double margin);
 
-    /// False only if no point of the box can be drawn, even with the errors of `precision`.
-    [[nodiscard]] bool mayBeVisible(const Bounds& box) const;
+    /// Outside only if no point of the box can be drawn, even with the errors of `precision`.
+    [[nodiscard]] Overlap overlap(const Bounds& box) const;
 
-    /// The pixels that the points of a visible box may touch, and how near they may be.
-    [[nodiscard]] Footprint footprint(const Bounds& box) const;
-
-    /// If the hot stream and fp32 keep the promise for this block, fills in the rows and depth
-    /// bias of its record and returns true.
-    bool tryQuantized(const Bounds& box, BlockRecord& record) const;
-
-private:
     /// An affine function over a box.
     struct Range {
         double center;
         double radius;  ///< It lies within center +- radius,
         double error;   ///< give or take this.
     };
-    [[nodiscard]] Range rangeOf(const glm::dvec4& function, const Bounds& box) const;
+    /// The rows of the projection over a box.
+    using Ranges = std::array<Range, Projection::kRows>;
+    [[nodiscard]] Ranges rangesOf(const Bounds& box) const;
+
+    /// The pixels that the points of a visible box may touch, and how near they may be.
+    [[nodiscard]] Footprint footprint(const Ranges& ranges) const;
+
+    /// If the hot stream and fp32 keep the promise for this block, fills in the rows and depth
+    /// bias of its record and returns true.
+    bool tryQuantized(const Bounds& box, const Ranges& ranges, BlockRecord& record) const;
+
+private:
+    /// A box from the projection's origin, with the error of each coordinate in it.
+    struct Extent {
+        glm::dvec3 center;
+        glm::dvec3 halfSize;
+        glm::dvec3 errors;
+    };
+    [[nodiscard]] Extent extentOf(const Bounds& box) const;
+    [[nodiscard]] Range rangeOf(const glm::dvec4& function, const Extent& box) const;
 
     const Projection& projection_;
     double margin_;

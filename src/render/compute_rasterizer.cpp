@@ -1,7 +1,5 @@
 #include "render/compute_rasterizer.hpp"
 
-#include <utility>
-
 #include "render/shaders.hpp"
 
 namespace stillpoint::detail {
@@ -11,13 +9,23 @@ constexpr std::uint32_t kMaxWorkgroups = 65535;  // The least that Vulkan guaran
 constexpr VkPipelineStageFlags kBothSteps =
     VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
 
-Pipeline make_rasterizer(const Device& device, const PointVariant& variant) {
-    // A GPU needs many threads to hide its latency. A CPU driver runs one SIMD register of them at
-    // a time, and pays for each further one.
-    const bool onCpu = device.info().type == VK_PHYSICAL_DEVICE_TYPE_CPU;
+bool is_cpu(const Device& device) {
+    return device.info().type == VK_PHYSICAL_DEVICE_TYPE_CPU;
+}
+
+/// A GPU needs many threads to hide its latency. A CPU driver runs one SIMD register of them at a
+/// time, and pays for each further one.
+std::uint32_t workgroup_size(const Device& device) {
+    return is_cpu(device) ? 8 : 128;
+}
+
+Pipeline make_rasterizer(const Device& device, const PointVariant& variant, Pass pass) {
+    const bool onCpu = is_cpu(device);
+    const bool inPairs = onCpu && !variant.large && variant.kernel != Kernel::Exact;
     ComputeOptions options{constants_of(device, variant)};
-    options.constants.insert(options.constants.end(), {onCpu, onCpu ? 8U : 128U});
-    return {device, rasterize_shader(variant.kernel), options};
+    options.constants.insert(options.constants.end(), {onCpu, workgroup_size(device), inPairs,
+                                                       static_cast<std::uint32_t>(pass)});
+    return {device, rasterize_shader(variant.kernel, pass != Pass::KeysAndNumbers), options};
 }
 
 /// Shares a block of large points among workgroups, so that no thread loops more than 60,000
@@ -26,40 +34,51 @@ glm::uvec2 workgroups_per_block(int pointSize) {
     return {std::min(((pointSize + 1) * (pointSize + 1) + 63) / 64, 512), pointSize > 200 ? 2 : 1};
 }
 
-/// Shows `stream` to a shader, and returns the constants that go with it.
+/// Shows `stream` to a shader, and returns the constants that go with it. The two-pass rasterizer
+/// reads storage buffers, for which a format means nothing.
 BatchConstants show_stream(const Recording& to, Bindings& bindings, const PointBatch& batch,
                            const Stream& stream, std::uint32_t texelBytes) {
     const Buffer& page = batch.page->buffer;
     bindings.set(kPage, page,
                  {.bytes = page.bytes() / texelBytes * texelBytes,
                   .texelFormat = texelBytes == 8 ? VK_FORMAT_R32G32_UINT : VK_FORMAT_R32_UINT});
-    bindings.set(kVisibilityTexels, to.resources.visibility(),
-                 {.texelFormat = VK_FORMAT_R32G32_UINT});
-    return {.firstNumber = batch.firstNumber,
+    const PixelRect area = to.list.computeArea;
+    return {.areaFirst = {area.first.x, area.first.y},
+            .areaSize = {area.size().x, area.size().y},
+            .firstNumber = batch.firstNumber,
             .pagePoints = batch.page->count,
             .streamStart = static_cast<std::uint32_t>(stream.offset / texelBytes),
             .streamStride = stream.stride / texelBytes};
 }
 
+void show_winners(const Recording& to, Bindings& bindings) {
+    bindings.set(kWinners, to.resources.visibility(), {.texelFormat = VK_FORMAT_R32G32_UINT});
+}
+
 }  // namespace
 
-void ComputeRasterizer::dispatch(const Recording& to, const Batch& batch, const Run& run) {
+void ComputeRasterizer::dispatch(const Recording& to, const Batch& batch, const Run& run,
+                                 Pass pass) {
     PointVariant variant = to.list.variantOf(batch, run);
     variant.scalars = false;
     const Pipeline& pipeline =
-        rasterizers_.get(variant, [&] { return make_rasterizer(device_, variant); });
+        rasterizers_.get({variant, pass}, [&] { return make_rasterizer(device_, variant, pass); });
 
     const auto& points = std::get<PointBatch>(batch.content);
     const Stream& stream = stream_for(run.kernel, *points.page);
     Bindings& bindings = to.resources.newBindings(pipeline, batch);
     BatchConstants constants = show_stream(to, bindings, points, stream, part_bytes(stream));
     bindings.set(kVisibility, to.resources.visibility());
+    if (pass == Pass::KeysAndNumbers) show_winners(to, bindings);
     bindings.set(kBlocks, to.resources.blocks(), {.texelFormat = VK_FORMAT_R32G32B32A32_UINT});
     to.resources.setRemovedBits(bindings);
 
     pipeline.bind(to.commands);
     bindings.bind(to.commands);
-    const glm::uvec2 each = workgroups_per_block(run.pointSize);
+    glm::uvec2 each = workgroups_per_block(run.pointSize);
+    if (run.kernel == Kernel::Exact && pass != Pass::KeysAndNumbers) {
+        each.x = kBlockCapacity / workgroup_size(device_);  // That build takes one point a thread.
+    }
     for (std::uint32_t done = 0; done < run.blockCount; done += kMaxWorkgroups) {
         constants.firstBlock = run.firstBlock + done;
         pipeline.push(to.commands, constants);
@@ -69,31 +88,36 @@ void ComputeRasterizer::dispatch(const Recording& to, const Batch& batch, const 
 }
 
 void ComputeRasterizer::rasterize(const Recording& to) {
-    bool cleared = false;
-    for (auto batch = to.list.batches.rbegin(); batch != to.list.batches.rend(); ++batch) {
-        const auto* points = std::get_if<PointBatch>(&batch->content);
-        if (points == nullptr || points->rasterizer != Rasterizer::Compute) continue;
-        if (!std::exchange(cleared, true)) {
-            vkCmdFillBuffer(to.commands, to.resources.visibility().handle(), 0, VK_WHOLE_SIZE, 0);
-            record_barrier(to.commands, VK_PIPELINE_STAGE_TRANSFER_BIT, kBothSteps);
+    if (to.list.computeArea.empty()) return;
+    vkCmdFillBuffer(to.commands, to.resources.visibility().handle(), 0,
+                    sizeof(std::uint64_t) * to.list.computeArea.count(), 0);
+    record_barrier(to.commands, VK_PIPELINE_STAGE_TRANSFER_BIT, kBothSteps);
+    for (const Pass pass : {Pass::Keys, Pass::KeysAndNumbers, Pass::Numbers}) {
+        const Rasterizer taker =
+            pass == Pass::KeysAndNumbers ? Rasterizer::Compute : Rasterizer::TwoPass;
+        for (auto batch = to.list.batches.rbegin(); batch != to.list.batches.rend(); ++batch) {
+            const auto* points = std::get_if<PointBatch>(&batch->content);
+            if (points == nullptr || points->rasterizer != taker) continue;
+            for (const Run& run : points->runs) dispatch(to, *batch, run, pass);
         }
-        for (const Run& run : points->runs) dispatch(to, *batch, run);
     }
 }
 
 void ComputeRasterizer::resolve(const Recording& to, const Batch& batch) {
+    const auto& points = std::get<PointBatch>(batch.content);
     const PointVariant variant{.scalars =
                                    to.list.draws[batch.draw].colorSource == ColorSource::Scalar};
-    const Pipeline& pipeline = resolves_.get(variant, [&] {
+    const Pipeline& pipeline = resolves_.get({variant, points.rasterizer}, [&] {
+        const bool twoPass = points.rasterizer == Rasterizer::TwoPass;
         return Pipeline(
-            device_, built_in_shader(BuiltIn::FullScreenVertex),
-            built_in_shader(BuiltIn::ResolveFragment),
+            device_, built_in_shader(BuiltIn::ResolveVertex),
+            built_in_shader(twoPass ? BuiltIn::TwoPassResolveFragment : BuiltIn::ResolveFragment),
             {.target = to.resources.layer().layout(), .constants = constants_of(device_, variant)});
     });
-    const auto& points = std::get<PointBatch>(batch.content);
     Bindings& bindings = to.resources.newBindings(pipeline, batch);
     BatchConstants constants = show_stream(to, bindings, points, points.colors, sizeof(Color));
     constants.streamStart += last_part_offset(points.colors) / std::uint32_t{sizeof(Color)};
+    show_winners(to, bindings);
     to.resources.setColorMaps(bindings);
 
     pipeline.bind(to.commands);

@@ -7,6 +7,9 @@ namespace stillpoint::detail {
 /// Each point puts its depth key and its number into its pixel with one 64-bit atomic, and a pass
 /// over the pixels looks up the colours of the winners. After Schütz, Kerbl and Wimmer 2021,
 /// "Rendering point clouds with compute shaders and vertex order optimization".
+///
+/// With only 32-bit atomics, one pass finds each pixel's key, and a second the greatest number
+/// among the points that have it, which comes to the same.
 class ComputeRasterizer {
 public:
     explicit ComputeRasterizer(Device device) : device_(std::move(device)) {}
@@ -17,11 +20,11 @@ public:
     void resolve(const Recording& to, const Batch& batch);
 
 private:
-    void dispatch(const Recording& to, const Batch& batch, const Run& run);
+    void dispatch(const Recording& to, const Batch& batch, const Run& run, Pass pass);
 
     Device device_;
-    PipelineCache<PointVariant> rasterizers_;
-    PipelineCache<PointVariant> resolves_;
+    PipelineCache<std::pair<PointVariant, Pass>> rasterizers_;
+    PipelineCache<std::pair<PointVariant, Rasterizer>> resolves_;
 };
 
 }  // namespace stillpoint::detail

@@ -48,10 +48,10 @@ void narrow_to_floats(Projection projection, bool splitEye, DrawRecord& draw, Bl
             DoubleDouble& constant = projection.constant.at(row);
             constant = constant - dot(projection.linear.at(row), widened(origin));
         }
-        const bool isDepthLike = projection.lens.perspective || row == Projection::kDepth;
         for (std::size_t column = 0; column < 4; ++column) {
-            const double value = std::ldexp(coefficient(projection, row, column).hi,
-                                            isDepthLike ? -projection.targetExponent : 0);
+            const double value =
+                std::ldexp(coefficient(projection, row, column).hi,
+                           projection.scalesWithDepth(row) ? -projection.targetExponent : 0);
             block.rows.at(row).at(column) = static_cast<float>(require_float(value));
         }
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <variant>
 #include <vector>
@@ -25,8 +26,9 @@ struct Run {
 struct PointBatch {
     std::shared_ptr<const PointSegment> segment;
     const Page* page;
-    std::uintptr_t buffer;  ///< Its PointBuffer's id.
-    Stream colors;          ///< Its last part colours a point. Any stream, if nothing does.
+    std::uintptr_t buffer;        ///< Its PointBuffer's id.
+    Stream colors;                ///< Its last part colours a point. Any stream, if nothing does.
+    std::uint32_t standsFor = 1;  ///< How many points each of an overview's does.
     bool filtered = false;
     Rasterizer rasterizer = Rasterizer::Hardware;
     std::uint32_t firstNumber = 0;  ///< See BatchConstants.
@@ -55,18 +57,26 @@ struct DrawList {
     RasterizerPolicy policy;
     int samples = 1;  ///< Along each side of a pixel of the picture.
 
+    /// Unless 0, an overview stands in for an upload if it has this many points in view.
+    std::uint64_t enoughPoints = 0;
+    bool hasOverviews = false;
+
     std::vector<DrawRecord> draws{};
     std::vector<Batch> batches{};
     std::vector<BlockRecord> blocks{};
-    std::vector<PixelRect> blockPixels{};
+    std::vector<Footprint> footprints{};  ///< One for each block.
     std::vector<std::uint32_t> removedBits{};
     std::uint32_t numbersUsed = 0;
+    PixelRect area{};         ///< Around all batches,
+    PixelRect computeArea{};  ///< and around those that go through the visibility buffer.
     FrameStatistics statistics{};
 
     [[nodiscard]] PointVariant variantOf(const Batch& batch, const Run& run) const {
         return {run.kernel, run.pointSize > 1, std::get<PointBatch>(batch.content).filtered,
                 draws[batch.draw].colorSource == ColorSource::Scalar};
     }
+
+    void add(Batch batch);
 
     /// Gives the points of `batch` numbers that no earlier batch has. False if too few are left.
     bool assignNumbers(PointBatch& batch) {
@@ -77,9 +87,28 @@ struct DrawList {
     }
 };
 
+/// Calls `visit(points, i)` for each block of `batch`, if that has points.
+template <class Visit>
+void for_each_block(const Batch& batch, Visit visit) {
+    const auto* points = std::get_if<PointBatch>(&batch.content);
+    if (points == nullptr) return;
+    for (const Run& run : points->runs) {
+        for (std::uint32_t i = run.firstBlock; i < run.firstBlock + run.blockCount; ++i)
+            visit(*points, i);
+    }
+}
+
+/// What to keep of a list.
+struct ListFilter {
+    std::function<std::uint32_t(std::uint32_t block)> pointsOf;  ///< How many of its first.
+    std::function<bool(std::size_t batch)> keepsMesh = [](std::size_t /*batch*/) { return true; };
+    PixelRect window{{0, 0}, {INT_MAX, INT_MAX}};
+};
+
+DrawList part_of(const DrawList& list, const ListFilter& filter);
+
 // Each culls and adds one draw, and changes nothing if it refuses its input.
-void add_points(DrawList& list, const PointStore& points, std::uintptr_t id,
-                const PointOptions& options);
+void add_points(DrawList& list, const PointStore& points, const PointOptions& options);
 void add_lines(DrawList& list, const MeshStore& mesh, const LineOptions& options);
 void add_triangles(DrawList& list, const MeshStore& mesh, const TriangleOptions& options);
 

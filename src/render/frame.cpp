@@ -8,12 +8,15 @@ using namespace detail;
 
 namespace {
 
-/// The store of a buffer that may be drawn in `frame`.
-template <class Drawable>
-const auto& store_of(const FrameState& frame, const Drawable& buffer, const char* className) {
-    const auto& store = Access::impl(buffer, className);
+template <class Drawable, class Store, class Options>
+void add_draw(FrameState& frame, const Drawable& buffer, const char* className,
+              const Options& options, void (*add)(DrawList&, const Store&, const Options&)) {
+    const Store& store = Access::impl(buffer, className);
     require_same_device(store.device, frame.offscreen->device, className);
-    return store;
+    add(frame.list, store, options);
+    // The copy of the store shares its pages, and is what the buffer holds now.
+    if (frame.budget)
+        frame.budget->add([store, options, add](DrawList& list) { add(list, store, options); });
 }
 
 }  // namespace
@@ -38,37 +41,44 @@ Frame detail::make_frame(std::shared_ptr<Offscreen> offscreen, const Camera& cam
     }
     DrawList list{Projection(camera, fine),
                   RasterizerPolicy(device, rasterizer, fine.size.x, fine.size.y), samples};
-    return Access::make<Frame>(
-        std::make_shared<FrameState>(FrameState{std::move(offscreen), options, std::move(list)}));
+    const auto state =
+        std::make_shared<FrameState>(FrameState{std::move(offscreen), options, std::move(list)});
+    if (options.pointBudget != 0) state->budget.emplace(options.pointBudget, state->list);
+    state->list.enoughPoints = options.pointBudget;
+    return Access::make<Frame>(state);
 }
 
 Frame::Frame(std::shared_ptr<FrameState> state) : impl_(std::move(state)) {}
 
 void Frame::drawPoints(const PointBuffer& points, const PointOptions& options) {
-    FrameState& self = Access::impl(*this, "Frame");
-    add_points(self.list, store_of(self, points, "PointBuffer"), points.id(), options);
+    add_draw(Access::impl(*this, "Frame"), points, "PointBuffer", options, add_points);
 }
 
 void Frame::drawLines(const MeshBuffer& lines, const LineOptions& options) {
-    FrameState& self = Access::impl(*this, "Frame");
-    add_lines(self.list, store_of(self, lines, "MeshBuffer"), options);
+    add_draw(Access::impl(*this, "Frame"), lines, "MeshBuffer", options, add_lines);
 }
 
 void Frame::drawTriangles(const MeshBuffer& triangles, const TriangleOptions& options) {
+    add_draw(Access::impl(*this, "Frame"), triangles, "MeshBuffer", options, add_triangles);
+}
+
+bool Frame::refine() {
     FrameState& self = Access::impl(*this, "Frame");
-    add_triangles(self.list, store_of(self, triangles, "MeshBuffer"), options);
+    return self.budget && self.budget->refine(self.list);
 }
 
 Image Frame::readImage() {
-    const FrameState& self = Access::impl(*this, "Frame");
-    return self.offscreen->readImage(self.list, self.options);
+    FrameState& self = Access::impl(*this, "Frame");
+    return self.offscreen->readImage(self.paintingOver(self.offscreen->layerContent()),
+                                     self.options);
 }
 
 std::vector<double> Frame::readDepth() {
-    const DrawList& list = Access::impl(*this, "Frame").list;
+    const DrawList& list = Access::impl(*this, "Frame").shown();
     const glm::vec<2, std::size_t> fine(list.projection.lens.size);
     const auto samples = static_cast<std::size_t>(list.samples);
-    const std::vector<std::uint32_t> keys = impl_->offscreen->readLayer(list, {{0, 0}, fine}).keys;
+    const std::vector<std::uint32_t> keys =
+        impl_->offscreen->readLayer(list, {{0, 0}, fine}, /*withColors=*/false).keys;
 
     std::vector<double> depths(keys.size() / samples / samples, HUGE_VAL);
     for (std::size_t y = 0; y < fine.y; ++y) {
@@ -81,12 +91,19 @@ std::vector<double> Frame::readDepth() {
 }
 
 std::optional<Pick> Frame::pick(int i, int j, int radius) {
-    const FrameState& self = Access::impl(*this, "Frame");
-    return pick_point(*self.offscreen, self.list, {i, j}, radius);
+    FrameState& self = Access::impl(*this, "Frame");
+    return pick_point(*self.offscreen, self.shown(), {i, j}, radius);
+}
+
+std::uint64_t Frame::shownPoints() const {
+    std::uint64_t points = 0;
+    for (const BlockRecord& block : Access::impl(*this, "Frame").shown().blocks)
+        points += block.count;
+    return points;
 }
 
 FrameStatistics Frame::statistics() const {
-    return Access::impl(*this, "Frame").list.statistics;
+    return Access::impl(*this, "Frame").shown().statistics;
 }
 
 }  // namespace stillpoint

@@ -44,10 +44,12 @@ void FrameResources::write(std::optional<Buffer>& buffer, const std::vector<Reco
 
 void FrameResources::upload(const DrawList& list) {
     release();
+    content = {};
     sized_target(layer_, device_, list.projection.lens.size);
     write(draws_, list.draws,
           VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT);
-    write(blocks_, list.blocks, VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT);
+    write(blocks_, list.blocks,
+          VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT);
     write(removedBits_, list.removedBits, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT);
     for (const Batch& batch : list.batches) {
         if (const auto* points = std::get_if<PointBatch>(&batch.content))
@@ -67,8 +69,6 @@ const Buffer& FrameResources::visibility() {
     const std::uint64_t bytes =
         sizeof(std::uint64_t) *
         static_cast<std::uint64_t>(std::int64_t{image.width} * image.height);
-    if (visibility_ && visibility_->bytes() != bytes)
-        visibility_.reset();  // All of it is cleared each frame.
     return reserve(visibility_, {bytes, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
                                             VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT});
 }

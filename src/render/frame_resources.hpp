@@ -7,7 +7,7 @@
 #include <stillpoint/gpu/bindings.hpp>
 #include <stillpoint/gpu/render_target.hpp>
 
-#include "render/draw_list.hpp"
+#include "render/point_budget.hpp"
 
 namespace stillpoint::detail {
 
@@ -15,7 +15,7 @@ namespace stillpoint::detail {
 enum Binding : std::uint32_t {
     kDraw,
     kPage,
-    kVisibilityTexels,
+    kWinners,
     kVisibility,
     kBlocks,
     kColorMaps,
@@ -39,7 +39,7 @@ public:
 
     /// The colours and depth keys of the uploaded list.
     [[nodiscard]] const RenderTarget& layer() const { return layer_.value(); }
-    /// The list's BlockRecords, as texels.
+    /// The list's BlockRecords.
     [[nodiscard]] const Buffer& blocks() const { return blocks_.value(); }
     /// A 64-bit word for each pixel of the layer, of undefined content.
     const Buffer& visibility();
@@ -54,6 +54,9 @@ public:
     void setRemovedBits(Bindings& bindings) const {
         bindings.set(kRemovedBits, removedBits_.value());
     }
+
+    /// What the layer will show when the commands so far have run. upload() forgets it.
+    LayerContent content;
 
 private:
     struct Pool {

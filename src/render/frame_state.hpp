@@ -25,6 +25,16 @@ struct FrameState {
     FrameOptions options;
     DrawList list;
     std::optional<HostFrame> host{};
+    std::optional<PointBudget> budget{};
+
+    /// All that the picture has.
+    [[nodiscard]] const DrawList& shown() { return budget ? *budget->shown(list) : list; }
+
+    /// Valid while this is.
+    [[nodiscard]] Painting paintingOver(const LayerContent& layer) {
+        return budget ? budget->paintingOver(layer, list)
+                      : Painting{{std::shared_ptr<void>(), &list}};
+    }
 };
 
 /// An empty frame. Throws if the options cannot be used, or the device cannot draw at this size.

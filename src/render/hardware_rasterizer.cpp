@@ -54,7 +54,9 @@ void HardwareRasterizer::draw(const Recording& to, const Batch& batch) {
         for (std::uint32_t i = run.firstBlock; i < run.firstBlock + run.blockCount; ++i) {
             const BlockRecord& block = to.list.blocks[i];
             pipeline.push(to.commands,
-                          BatchConstants{.block = block, .firstNumber = points.firstNumber});
+                          BatchConstants{.block = block,
+                                         .areaSize = to.list.draws[batch.draw].imageSize,
+                                         .firstNumber = points.firstNumber});
             vkCmdDraw(to.commands, block.count, 1, block.first, 0);
         }
     }

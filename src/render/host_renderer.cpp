@@ -95,7 +95,10 @@ void HostRenderer::prepare(VkCommandBuffer commands, Frame& frame, std::uint32_t
         self.slots.try_emplace(slot, Impl::Slot{FrameResources(self.offscreen->device)})
             .first->second;
     taken.preparation = ++self.preparations;
-    self.offscreen->painter.paint({commands, state.list, taken.resources}, {});
+    const Painting painting = state.paintingOver(taken.resources.content);
+    self.offscreen->painter.paint({commands, *painting.list, taken.resources},
+                                  {.resumes = painting.resumes});
+    taken.resources.content = painting.result;
     state.host->prepared = {slot, taken.preparation, state.list.draws.size()};
 }
 

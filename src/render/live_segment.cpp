@@ -72,8 +72,8 @@ void measure(LiveSegment& segment) {
 
 }  // namespace
 
-LiveSegment::LiveSegment(PointSegment segment)
-    : points(std::make_shared<const PointSegment>(std::move(segment))) {
+LiveSegment::LiveSegment(std::shared_ptr<const PointSegment> segment) : points(std::move(segment)) {
+    if (points->overview) overview = std::make_shared<const LiveSegment>(points->overview);
     measure(*this);
 }
 
@@ -87,6 +87,8 @@ LiveSegment LiveSegment::without(std::size_t first, std::size_t count) const {
         ++rest.removed;
     }
     if (rest.removed != removed && rest.live() > 0) measure(rest);
+    if (overview)
+        rest.overview = std::make_shared<const LiveSegment>(overview->without(first, count));
     return rest;
 }
 

@@ -11,7 +11,9 @@ constexpr std::size_t kFirstScalarChannel = 3;
 
 /// A segment, less the points that have been replaced since it was made.
 struct LiveSegment {
-    explicit LiveSegment(PointSegment segment);
+    explicit LiveSegment(PointSegment segment)
+        : LiveSegment(std::make_shared<const PointSegment>(std::move(segment))) {}
+    explicit LiveSegment(std::shared_ptr<const PointSegment> segment);
 
     /// A copy in which the points with `count` indices from `first` on are removed too.
     [[nodiscard]] LiveSegment without(std::size_t first, std::size_t count) const;
@@ -27,6 +29,7 @@ struct LiveSegment {
     std::vector<std::uint32_t> removedBits;  ///< One for each slot, or empty if none is set.
     std::size_t removed = 0;
     std::vector<Interval> ranges;  ///< Of each channel, over the points that are left.
+    std::shared_ptr<const LiveSegment> overview;
 };
 
 }  // namespace stillpoint::detail

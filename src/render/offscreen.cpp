@@ -1,51 +1,80 @@
 #include "render/offscreen.hpp"
 
 namespace stillpoint::detail {
+namespace {
 
-const Buffer& Offscreen::run(const DrawList& list, Color background, std::size_t bytes,
-                             const std::function<void(const Recording&, const Buffer&)>& then) {
-    if (!readback_ || readback_->bytes() < bytes)
-        readback_.emplace(device, BufferOptions{bytes, 0, Memory::Readback});
+/// An image of `size` with the rows of `area` from `pixels`. Each pixel is written once.
+Image surround(const Color* pixels, const PixelRect& area, glm::ivec2 size, Color background) {
+    std::vector<Color> all;
+    all.reserve(PixelRect{{0, 0}, size}.count());
+    const std::vector<Color> blank(static_cast<std::size_t>(size.x), background);
+    for (int y = 0; y < size.y; ++y) {
+        const bool isDrawn = y >= area.first.y && y < area.end.y;
+        all.insert(all.end(), blank.begin(), blank.begin() + (isDrawn ? area.first.x : size.x));
+        if (!isDrawn) continue;
+        all.insert(all.end(), pixels, pixels + area.size().x);
+        all.insert(all.end(), blank.begin() + area.end.x, blank.end());
+        pixels += area.size().x;
+    }
+    return Access::make<Image>(std::move(all), size.x, size.y);
+}
+
+}  // namespace
+
+const Buffer& Offscreen::readback(std::size_t which, const PixelRect& area) {
+    std::optional<Buffer>& buffer = readbacks_.at(which);
+    const std::size_t bytes =
+        std::bit_ceil(area.count()) * sizeof(Color);  // Areas vary with the view.
+    if (!buffer || buffer->bytes() < bytes)
+        buffer.emplace(device, BufferOptions{bytes, 0, Memory::Readback});
+    return *buffer;
+}
+
+void Offscreen::run(const DrawList& list, const PassStart& start,
+                    const std::function<void(const Recording&)>& then) {
     device.submit([&](VkCommandBuffer commands) {
         const Recording to{commands, list, resources_};
-        painter.paint(to, background);
-        then(to, *readback_);
+        painter.paint(to, start);
+        then(to);
     });
     resources_.release();
-    return *readback_;
 }
 
-Image Offscreen::readImage(const DrawList& list, const FrameOptions& options) {
+Image Offscreen::readImage(const Painting& painting, const FrameOptions& options) {
+    const DrawList& list = *painting.list;
     const glm::ivec2 size = list.projection.lens.size / list.samples;
-    Image image(size.x, size.y);
-    const auto finish = [&](const Recording& to, const Buffer& readback) {
-        if (options.shading == Shading::None && list.samples == 1) {  // The layer is the picture.
-            resources_.layer().color().recordRead(to.commands, readback);
-            return;
-        }
+    // Where the layer is the picture and is not built on later, only what is drawn on matters.
+    const bool isPlain = options.shading == Shading::None && list.samples == 1;
+    const bool isCropped = isPlain && painting.result.steps == 0 && !list.area.empty();
+    const PixelRect area = isCropped ? list.area : PixelRect{{0, 0}, size};
+    const Buffer& pixels = readback(0, area);
+    PassStart start{.color = clear_value(options.background), .resumes = painting.resumes};
+    if (isCropped) start.area = area.toVulkan();
+    run(list, start, [&](const Recording& to) {
+        if (isPlain)
+            return resources_.layer().color().recordRead(to.commands, pixels, area.toVulkan());
         const RenderTarget& output = sized_target(output_, device, size);
-        output.begin(to.commands, clear_value(options.background));
+        output.begin(to.commands, start.color);
         compositor_.composite(to, output.layout(), options, {});
         output.end(to.commands);
-        output.color().recordRead(to.commands, readback);
-    };
-    run(list, options.background, image.pixels().size_bytes(), finish)
-        .read(std::as_writable_bytes(image.pixels()));
-    return image;
+        output.color().recordRead(to.commands, pixels);
+    });
+    resources_.content = painting.result;
+    return surround(reinterpret_cast<const Color*>(mapped_bytes(pixels)), area, size,
+                    options.background);
 }
 
-LayerPart Offscreen::readLayer(const DrawList& list, const PixelRect& pixels) {
+LayerPart Offscreen::readLayer(const DrawList& list, const PixelRect& pixels, bool withColors) {
     const VkRect2D region = pixels.toVulkan();
-    const std::size_t count = std::size_t{region.extent.width} * region.extent.height;
-    LayerPart part{std::vector<std::uint32_t>(count), std::vector<std::uint32_t>(count)};
-    const std::size_t bytes = count * sizeof(std::uint32_t);
-    const Buffer keys(device, {bytes, 0, Memory::Readback});
-    const auto copy = [&](const Recording& to, const Buffer& colors) {
-        resources_.layer().color().recordRead(to.commands, colors, region);
-        resources_.layer().depth().recordRead(to.commands, keys, region);
-    };
-    run(list, {}, bytes, copy).read(std::as_writable_bytes(std::span(part.colors)));
-    keys.read(std::as_writable_bytes(std::span(part.keys)));
+    run(list, {.area = region}, [&](const Recording& to) {
+        if (withColors)
+            resources_.layer().color().recordRead(to.commands, readback(0, pixels), region);
+        resources_.layer().depth().recordRead(to.commands, readback(1, pixels), region);
+    });
+    LayerPart part{std::vector<std::uint32_t>(withColors ? pixels.count() : 0),
+                   std::vector<std::uint32_t>(pixels.count())};
+    if (withColors) readback(0, pixels).read(std::as_writable_bytes(std::span(part.colors)));
+    readback(1, pixels).read(std::as_writable_bytes(std::span(part.keys)));
     return part;
 }
 

@@ -21,21 +21,26 @@ public:
           resources_(owner),
           compositor_(owner, /*linearOutput=*/false, /*blend=*/false) {}
 
-    Image readImage(const DrawList& list, const FrameOptions& options);
-    LayerPart readLayer(const DrawList& list, const PixelRect& pixels);
+    [[nodiscard]] const LayerContent& layerContent() const { return resources_.content; }
+
+    Image readImage(const Painting& painting, const FrameOptions& options);
+    /// The list's batches must lie within `pixels`.
+    LayerPart readLayer(const DrawList& list, const PixelRect& pixels, bool withColors);
 
     Device device;
     Painter painter;  ///< A HostRenderer shares it, and so its pipelines.
 
 private:
-    /// Paints the list, has `then` record the rest, and returns a buffer of at least `bytes`.
-    const Buffer& run(const DrawList& list, Color background, std::size_t bytes,
-                      const std::function<void(const Recording&, const Buffer&)>& then);
+    /// Paints the list, has `then` record the rest, and waits.
+    void run(const DrawList& list, const PassStart& start,
+             const std::function<void(const Recording&)>& then);
+    /// Room for four bytes of each pixel.
+    const Buffer& readback(std::size_t which, const PixelRect& area);
 
     FrameResources resources_;
     Compositor compositor_;
     std::optional<RenderTarget> output_;
-    std::optional<Buffer> readback_;
+    std::array<std::optional<Buffer>, 2> readbacks_;  ///< For colours and for keys.
 };
 
 }  // namespace stillpoint::detail

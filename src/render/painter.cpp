@@ -9,17 +9,17 @@ std::array<float, 4> to_unit_floats(Color color) {
     return {unit(color.r), unit(color.g), unit(color.b), unit(color.a)};
 }
 
-void Painter::paint(const Recording& to, Color background) {
+void Painter::paint(const Recording& to, const PassStart& start) {
     to.resources.upload(to.list);
     compute_.rasterize(to);
-    to.resources.layer().begin(to.commands, clear_value(background));
+    begin_pass(to.resources.layer(), to.commands, start);
     for (const Batch& batch : to.list.batches) {
         const VkRect2D scissor = batch.pixels.toVulkan();
         vkCmdSetScissor(to.commands, 0, 1, &scissor);
         const auto* points = std::get_if<PointBatch>(&batch.content);
         if (points == nullptr) {
             drawMesh(to, batch);
-        } else if (points->rasterizer == Rasterizer::Compute) {
+        } else if (points->rasterizer != Rasterizer::Hardware) {
             compute_.resolve(to, batch);
         } else {
             hardware_.draw(to, batch);

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "gpu/resources.hpp"
 #include "render/compute_rasterizer.hpp"
 #include "render/hardware_rasterizer.hpp"
 
@@ -12,8 +13,9 @@ class Painter {
 public:
     explicit Painter(const Device& device) : device_(device), compute_(device), hardware_(device) {}
 
-    /// Outside a render pass. Where nothing is drawn, the layer has `background` and the key 0.
-    void paint(const Recording& to, Color background);
+    /// Outside a render pass. Where nothing is drawn, the layer has the start's colour and the key
+    /// 0.
+    void paint(const Recording& to, const PassStart& start);
 
 private:
     void drawMesh(const Recording& to, const Batch& batch);

@@ -10,37 +10,17 @@ namespace {
 /// What lines and triangles write. No point has this number.
 constexpr std::uint32_t kNoPoint = UINT32_MAX;
 
-/// Copies the blocks of `batch` that touch `window` to `narrow`, and makes its runs point to those.
-void keep_blocks_in(const DrawList& list, const PixelRect& window, PointBatch& batch,
-                    DrawList& narrow) {
-    for (Run& run : batch.runs) {
-        const auto first = static_cast<std::uint32_t>(narrow.blocks.size());
-        for (std::uint32_t i = run.firstBlock; i < run.firstBlock + run.blockCount; ++i) {
-            if (!list.blockPixels[i].within(window).empty())
-                narrow.blocks.push_back(list.blocks[i]);
-        }
-        run.firstBlock = first;
-        run.blockCount = static_cast<std::uint32_t>(narrow.blocks.size()) - first;
-    }
-    std::erase_if(batch.runs, [](const Run& run) { return run.blockCount == 0; });
-}
-
 DrawList numbered_part(const DrawList& list, const PixelRect& window) {
-    DrawList narrow{list.projection, list.policy, list.samples, list.draws};
-    narrow.removedBits = list.removedBits;
+    DrawList narrow = part_of(
+        list,
+        {.pointsOf = [&](std::uint32_t i) { return list.blocks[i].count; }, .window = window});
     for (DrawRecord& draw : narrow.draws) draw.colorSource = ColorSource::PointNumber;
-    for (Batch batch : list.batches) {
-        batch.pixels = batch.pixels.within(window);
-        if (batch.pixels.empty()) continue;
-        if (auto* points = std::get_if<PointBatch>(&batch.content)) {
-            keep_blocks_in(list, window, *points, narrow);
-            if (points->runs.empty()) continue;
-            if (!narrow.assignNumbers(*points)) {
-                fail(ErrorCode::Unsupported,
-                     "too many points lie behind these pixels to pick one; draw fewer");
-            }
+    for (Batch& batch : narrow.batches) {
+        auto* points = std::get_if<PointBatch>(&batch.content);
+        if (points != nullptr && !narrow.assignNumbers(*points)) {
+            fail(ErrorCode::Unsupported,
+                 "too many points lie behind these pixels to pick one; draw fewer");
         }
-        narrow.batches.push_back(std::move(batch));
     }
     return narrow;
 }
@@ -76,7 +56,7 @@ std::optional<Pick> pick_point(Offscreen& offscreen, const DrawList& list, glm::
                            glm::min(pixel + radius + 1, size) * list.samples};
     const DrawList narrow = numbered_part(list, window);
     if (narrow.numbersUsed == 0) return std::nullopt;
-    const LayerPart part = offscreen.readLayer(narrow, window);
+    const LayerPart part = offscreen.readLayer(narrow, window, /*withColors=*/true);
 
     // Nearest on screen, and among those, nearest to the eye.
     std::optional<std::tuple<std::int64_t, std::uint32_t, std::uint32_t, int, int>> best;

@@ -44,7 +44,8 @@ void require_valid(const PointStore& store, const PointData& data) {
 }  // namespace
 
 PointBuffer::PointBuffer(const Device& device, const PointBufferOptions& options)
-    : impl_(std::make_shared<Impl>(device, options.precision)) {
+    : impl_(std::make_shared<Impl>(device, options.precision, 0)) {
+    impl_->id = reinterpret_cast<std::uintptr_t>(impl_.get());
     require_supported(device, options.precision);
 }
 
@@ -85,7 +86,7 @@ void PointBuffer::replace(std::size_t first, const PointData& data) {
 
 void PointBuffer::clear() {
     PointStore& store = Access::impl(*this, "PointBuffer");
-    store = PointStore(store.device, store.precision);
+    store = PointStore(store.device, store.precision, store.id);
 }
 
 std::size_t PointBuffer::size() const {
@@ -103,14 +104,16 @@ Precision PointBuffer::precision() const {
 std::uint64_t PointBuffer::deviceBytes() const {
     std::uint64_t bytes = 0;
     for (const LiveSegment& segment : Access::impl(*this, "PointBuffer").segments) {
-        for (const Page& page : segment.points->pages) bytes += page.buffer.bytes();
+        for (const PointSegment* level = segment.points.get(); level != nullptr;
+             level = level->overview.get()) {
+            for (const Page& page : level->pages) bytes += page.buffer.bytes();
+        }
     }
     return bytes;
 }
 
 std::uintptr_t PointBuffer::id() const {
-    const PointStore& store = Access::impl(*this, "PointBuffer");
-    return reinterpret_cast<std::uintptr_t>(&store);
+    return Access::impl(*this, "PointBuffer").id;
 }
 
 }  // namespace stillpoint

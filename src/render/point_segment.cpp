@@ -19,7 +19,7 @@ bool has_compute(const Device& device) {
     return best_rasterizer(device.capabilities()) == Rasterizer::Compute;
 }
 
-/// The compute rasterizer reads a page as 32-bit texels; vertex buffers have no limit of their own.
+/// The compute rasterizer reads a page as 32-bit texels, and the two-pass one as a storage buffer.
 std::uint64_t max_page_bytes(const Device& device) {
     const Capabilities& limits = device.capabilities();
     return std::min(kMaxPageBytes,
@@ -34,12 +34,15 @@ Interval finite_range(const Scalars& values, std::span<const std::uint32_t> indi
     return range;
 }
 
+/// The elements lie all over the caller's memory, so waiting for them is most of an upload.
 template <class View>
-void gather(const View& view, std::span<const std::uint32_t> indices, std::byte* out) {
-    for (const std::uint32_t i : indices) {
-        const auto element = view[i];
-        std::memcpy(out, &element, sizeof(element));
-        out += sizeof(element);
+void gather(const View& view, std::span<const std::uint32_t> indices, void* place) {
+    constexpr std::size_t kAhead = 24;
+    auto* out = static_cast<std::byte*>(place);
+    for (std::size_t i = 0; i < indices.size(); ++i) {
+        if (i + kAhead < indices.size()) prefetch(view, indices[i + kAhead]);
+        const auto element = view[indices[i]];
+        std::memcpy(out + i * sizeof(element), &element, sizeof(element));
     }
 }
 
@@ -103,7 +106,8 @@ private:
         std::vector<Stream> scalars(data_.scalars.size());
         for (Stream& stream : scalars) stream = addStream(sizeof(double));
 
-        VkBufferUsageFlags usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT;
+        VkBufferUsageFlags usage =
+            VK_BUFFER_USAGE_VERTEX_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT;
         if (has_compute(device_)) usage |= VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT;
         return {Buffer(device_, {bytes, usage}), first, count, hot, positions, colors, scalars};
     }
@@ -125,15 +129,14 @@ private:
         const auto start = [&](const Stream& stream) {
             return &bytes[stream.offsetOf(block.first - page.first)];
         };
-        std::vector<glm::dvec3> gathered(block.count);
-        std::ranges::transform(indices, gathered.begin(),
-                               [&](std::uint32_t i) { return data_.positions[i]; });
+        std::vector<glm::dvec3> positions(block.count);
+        gather(data_.positions, indices, positions.data());
         Bounds bounds;
-        for (const glm::dvec3& position : gathered) bounds.extend(position);
+        for (const glm::dvec3& position : positions) bounds.extend(position);
         block.bounds = bounds;
 
-        encode_positions(gathered, precision_, start(page.positions));
-        if (hotBytes_ != 0) encode_hot(gathered, bounds, start(page.hot));
+        encode_positions(positions, precision_, start(page.positions));
+        if (hotBytes_ != 0) encode_hot(positions, bounds, start(page.hot));
         if (colorBytes_ != 0) gather(data_.colors, indices, start(page.colors));
         for (std::size_t i = 0; i < page.scalars.size(); ++i) {
             gather(data_.scalars[i], indices, start(page.scalars[i]));
@@ -141,7 +144,7 @@ private:
                 finite_range(data_.scalars[i], indices);
         }
         if (!segment_.originals.empty())
-            std::ranges::copy(gathered, &segment_.originals[block.first]);
+            std::ranges::copy(positions, &segment_.originals[block.first]);
     }
 
     void boundInnerNodes() {
@@ -162,11 +165,49 @@ private:
     PointSegment segment_;
 };
 
+template <class View>
+auto gathered(const View& view, std::span<const std::uint32_t> indices) {
+    std::vector<decltype(view[0])> elements(view.empty() ? 0 : indices.size());
+    const Chunks chunks(elements.size());
+    parallel_for(chunks.count(), [&](std::size_t i) {
+        gather(view, indices.subspan(chunks.first(i), chunks.size(i)), &elements[chunks.first(i)]);
+    });
+    return elements;
+}
+
+/// From the first points of each block of `segment`, whose indices are still places in `data`.
+std::shared_ptr<const PointSegment> upload_overview(
+    const Device& device, const PointData& data, Precision precision, const PointSegment& segment,
+    const std::function<std::uint32_t(std::uint32_t)>& indexOf) {
+    std::vector<std::uint32_t> places;
+    for (const Node& block : segment.nodes) {
+        if (block.secondChild != 0) continue;
+        const auto first = segment.indices.begin() + block.first;
+        places.insert(places.end(), first,
+                      first + (block.count + kOverviewRatio - 1) / kOverviewRatio);
+    }
+    const std::vector<glm::dvec3> positions = gathered(data.positions, places);
+    const std::vector<Color> colors = gathered(data.colors, places);
+    std::vector<std::vector<double>> scalars(data.scalars.size());
+    std::ranges::transform(data.scalars, scalars.begin(),
+                           [&](const Scalars& each) { return gathered(each, places); });
+    try {
+        return std::make_shared<const PointSegment>(
+            upload_segment(device, {positions, colors, {scalars.begin(), scalars.end()}}, precision,
+                           [&](std::uint32_t i) { return indexOf(places[i]); }));
+    } catch (const Error& error) {
+        if (error.code() != ErrorCode::OutOfMemory) throw;
+        return nullptr;  // A budget works without it, though more slowly.
+    }
+}
+
 }  // namespace
 
 PointSegment upload_segment(const Device& device, const PointData& data, Precision precision,
                             const std::function<std::uint32_t(std::uint32_t)>& indexOf) {
     PointSegment segment = SegmentBuilder(device, data, precision).run();
+    if (segment.pages.size() > 2)
+        segment.overview = upload_overview(device, data, precision, segment, indexOf);
     for (std::uint32_t& index : segment.indices) index = indexOf(index);
     const auto [least, greatest] = std::ranges::minmax(segment.indices);
     segment.indexRange = {static_cast<double>(least), static_cast<double>(greatest)};

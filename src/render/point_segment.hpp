@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -59,7 +60,12 @@ struct PointSegment {
     std::vector<std::vector<Interval>>
         scalarRanges;                   ///< For each scalar, and each node that is a leaf.
     std::vector<glm::dvec3> originals;  ///< For each slot, if the pages hold narrower positions.
+    /// A segment of more than two pages also has one in kOverviewRatio of its points as a segment
+    /// of their own, so that a frame with a budget need not look at all of its blocks.
+    std::shared_ptr<const PointSegment> overview;
 };
+
+constexpr std::uint32_t kOverviewRatio = 16;
 
 /// Sorts and uploads one or more valid points, whose indices `indexOf` gives.
 PointSegment upload_segment(const Device& device, const PointData& data, Precision precision,

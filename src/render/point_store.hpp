@@ -16,7 +16,8 @@ namespace detail {
 /// segments, and segments that are mostly marks, are then rebuilt as one.
 class PointStore {
 public:
-    PointStore(Device owner, Precision mode) : device(std::move(owner)), precision(mode) {}
+    PointStore(Device owner, Precision mode, std::uintptr_t name)
+        : device(std::move(owner)), precision(mode), id(name) {}
 
     /// Sets the points from index `first` on, whether they exist yet or not. They must be valid.
     void write(std::size_t first, const PointData& data);
@@ -25,6 +26,7 @@ public:
 
     Device device;
     Precision precision;
+    std::uintptr_t id;
     std::size_t size = 0;
     bool hasColors = false;
     std::size_t scalarCount = 0;

@@ -55,6 +55,10 @@ struct Projection {
     /// The same view of positions that `transform` takes to the world. Throws if it is not affine.
     [[nodiscard]] Projection after(const glm::dmat4& transform) const;
 
+    [[nodiscard]] bool scalesWithDepth(std::size_t row) const {
+        return lens.perspective || row == kDepth;
+    }
+
     Lens lens;
     glm::dvec3
         origin;  ///< At the eye, or as near as a double gets, so that large terms cancel first.

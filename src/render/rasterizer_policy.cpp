@@ -8,42 +8,59 @@ Rasterizer best_rasterizer(const Capabilities& capabilities) {
     constexpr std::uint64_t kLeastTexels = 1 << 18;  // A page must hold several blocks.
     return capabilities.int64Atomics && capabilities.maxTexels >= kLeastTexels
                ? Rasterizer::Compute
-               : Rasterizer::Hardware;
+               : Rasterizer::TwoPass;
 }
 
 namespace detail {
+namespace {
+
+/// The most that a visibility buffer can hold.
+std::uint64_t most_pixels(const Capabilities& capabilities, Rasterizer rasterizer) {
+    const std::uint64_t inBuffer = capabilities.maxBufferBytes / sizeof(std::uint64_t);
+    return rasterizer == Rasterizer::Compute ? std::min(inBuffer, capabilities.maxTexels)
+                                             : inBuffer;
+}
+
+}  // namespace
 
 RasterizerPolicy::RasterizerPolicy(const Device& device, Rasterizer wanted, int width, int height)
     : dense(wanted),
       sparse(wanted == Rasterizer::Auto ? Rasterizer::Hardware : wanted),
-      maxHardwarePointSize(device.capabilities().maxPointSize) {
+      maxHardwarePointSize(device.capabilities().maxPointSize),
+      maxBufferBytes(device.capabilities().maxBufferBytes),
+      isOnCpu(device.info().type == VK_PHYSICAL_DEVICE_TYPE_CPU) {
     require_image_size(device, width, height);
     const Capabilities& capabilities = device.capabilities();
-    const std::uint64_t mostPixels =
-        std::min(capabilities.maxBufferBytes / sizeof(std::uint64_t), capabilities.maxTexels);
-    const bool fits = static_cast<std::uint64_t>(std::int64_t{width} * height) <= mostPixels;
-    if (wanted == Rasterizer::Auto)
-        dense = fits ? best_rasterizer(capabilities) : Rasterizer::Hardware;
+    const auto fits = [&](Rasterizer rasterizer) {
+        return static_cast<std::uint64_t>(std::int64_t{width} * height) <=
+               most_pixels(capabilities, rasterizer);
+    };
+    const Rasterizer best = best_rasterizer(capabilities);
+    automatic = fits(best) ? best : Rasterizer::Hardware;
+    if (wanted == Rasterizer::Auto) dense = automatic;
     if (dense == Rasterizer::Hardware) return;
 
-    if (best_rasterizer(capabilities) != Rasterizer::Compute) {
+    if (dense == Rasterizer::Compute && best != Rasterizer::Compute) {
         fail(ErrorCode::Unsupported, "the compute rasterizer needs ",
              capabilities.int64Atomics ? "large texel buffers" : "64-bit atomics", ", which ",
-             device.info().name, " lacks; use the auto or hardware rasterizer");
+             device.info().name, " lacks; use the auto, two-pass or hardware rasterizer");
     }
-    if (!fits) {
+    if (!fits(dense)) {
         fail(ErrorCode::Unsupported, "an image of ", width, "x", height,
-             " is too large for the compute rasterizer on ", device.info().name,
-             "; use the auto or hardware rasterizer, or at most ", mostPixels, " pixels");
+             " is too large for this rasterizer on ", device.info().name,
+             "; use the auto or hardware rasterizer, or at most ", most_pixels(capabilities, dense),
+             " pixels");
     }
 }
 
-Rasterizer RasterizerPolicy::choose(std::uint64_t points, int pointSize,
-                                    std::uint64_t pixels) const {
-    if (pointSize > maxHardwarePointSize) return dense;
+Rasterizer RasterizerPolicy::choose(const Workload& work) const {
+    // Pages are sized for the device's best rasterizer, and may be too large to bind as storage.
+    const Rasterizer forDense =
+        dense == Rasterizer::TwoPass && work.pageBytes > maxBufferBytes ? automatic : dense;
+    if (sparse == dense || work.pointSize > maxHardwarePointSize) return forDense;
     // Compute pays for every pixel of the area; a point list pays this much more for each point.
-    constexpr std::uint64_t kPixelsPerHardwarePoint = 32;
-    return points * kPixelsPerHardwarePoint < pixels ? sparse : dense;
+    const std::uint64_t pixelsPerPoint = forDense == Rasterizer::TwoPass ? 10 : 32;
+    return work.points * pixelsPerPoint < work.pixels ? sparse : forDense;
 }
 
 }  // namespace detail

@@ -7,23 +7,32 @@
 
 namespace stillpoint::detail {
 
+/// What is in view of one page.
+struct Workload {
+    std::uint64_t points;
+    int pointSize;
+    std::uint64_t pixels;  ///< Of the rectangle around them.
+    std::uint64_t pageBytes;
+};
+
 /// Which rasterizer draws what. They give the same pixels, so Auto may choose batch by batch.
 struct RasterizerPolicy {
     /// Throws if the device cannot give `wanted` at this image size.
     RasterizerPolicy(const Device& device, Rasterizer wanted, int width, int height);
 
-    /// For `points` of `pointSize` within an area of `pixels`.
-    [[nodiscard]] Rasterizer choose(std::uint64_t points, int pointSize,
-                                    std::uint64_t pixels) const;
+    [[nodiscard]] Rasterizer choose(const Workload& work) const;
 
     /// The greatest point, in pixels, that some rasterizer can draw.
     [[nodiscard]] int maxPointSize() const {
-        return dense == Rasterizer::Compute ? INT_MAX : maxHardwarePointSize;
+        return dense != Rasterizer::Hardware ? INT_MAX : maxHardwarePointSize;
     }
 
     Rasterizer dense;
     Rasterizer sparse;
+    Rasterizer automatic = Rasterizer::Hardware;  ///< What Auto takes for dense draws.
     int maxHardwarePointSize;
+    std::uint64_t maxBufferBytes;
+    bool isOnCpu;
 };
 
 }  // namespace stillpoint::detail

@@ -65,6 +65,10 @@ struct PointVariant {
     friend auto operator<=>(const PointVariant&, const PointVariant&) = default;
 };
 
+/// What a dispatch puts into the visibility buffer. The two-pass rasterizer takes the first and
+/// last.
+enum class Pass : std::uint32_t { Keys, KeysAndNumbers, Numbers };
+
 /// A block of points in view.
 struct BlockRecord {
     static constexpr std::uint32_t kNoneRemoved = UINT32_MAX;
@@ -77,8 +81,11 @@ struct BlockRecord {
 };
 
 /// The push constants for the part of a draw that lies in one page.
-struct BatchConstants {
-    BlockRecord block{};            ///< For the hardware rasterizer, which draws a block at a time.
+struct alignas(16) BatchConstants {
+    BlockRecord block{};  ///< For the hardware rasterizer, which draws a block at a time.
+    /// The pixels that may be drawn. The visibility buffer holds only these.
+    std::array<std::int32_t, 2> areaFirst{};
+    std::array<std::int32_t, 2> areaSize{};
     std::uint32_t firstBlock = 0;   ///< That of the first workgroup.
     std::uint32_t firstNumber = 0;  ///< What stands for the page's first point in a pixel.
     std::uint32_t pagePoints = 0;

@@ -18,8 +18,16 @@
 #include "rasterize_single_comp.hpp"
 #include "rasterize_split_eye_comp.hpp"
 #include "resolve_frag.hpp"
+#include "resolve_vert.hpp"
 #include "triangle_frag.hpp"
 #include "triangle_vert.hpp"
+#include "two_pass_double_single_comp.hpp"
+#include "two_pass_exact_comp.hpp"
+#include "two_pass_native_comp.hpp"
+#include "two_pass_quantized_comp.hpp"
+#include "two_pass_resolve_frag.hpp"
+#include "two_pass_single_comp.hpp"
+#include "two_pass_split_eye_comp.hpp"
 
 namespace stillpoint::detail {
 namespace {
@@ -27,10 +35,12 @@ namespace {
 using Words = std::span<const std::uint32_t>;
 
 /// In the order of BuiltIn.
-constexpr std::array<std::pair<Words, const char*>, 8> kBuiltIns{{
+constexpr std::array<std::pair<Words, const char*>, 10> kBuiltIns{{
     {spirv::full_screen_vert, "full_screen.vert"},
     {spirv::point_frag, "point.frag"},
+    {spirv::resolve_vert, "resolve.vert"},
     {spirv::resolve_frag, "resolve.frag"},
+    {spirv::two_pass_resolve_frag, "resolve.frag"},
     {spirv::line_vert, "line.vert"},
     {spirv::line_frag, "line.frag"},
     {spirv::triangle_vert, "triangle.vert"},
@@ -38,14 +48,21 @@ constexpr std::array<std::pair<Words, const char*>, 8> kBuiltIns{{
     {spirv::composite_frag, "composite.frag"},
 }};
 
-/// The compute and vertex shaders, in the order of Kernel.
-constexpr std::array<std::pair<Words, Words>, 6> kKernels{{
-    {spirv::rasterize_quantized_comp, spirv::point_quantized_vert},
-    {spirv::rasterize_exact_comp, spirv::point_exact_vert},
-    {spirv::rasterize_native_comp, spirv::point_native_vert},
-    {spirv::rasterize_double_single_comp, spirv::point_double_single_vert},
-    {spirv::rasterize_split_eye_comp, spirv::point_split_eye_vert},
-    {spirv::rasterize_single_comp, spirv::point_single_vert},
+struct KernelShaders {
+    Words compute;
+    Words twoPass;
+    Words vertex;
+};
+
+/// In the order of Kernel.
+constexpr std::array<KernelShaders, 6> kKernels{{
+    {spirv::rasterize_quantized_comp, spirv::two_pass_quantized_comp, spirv::point_quantized_vert},
+    {spirv::rasterize_exact_comp, spirv::two_pass_exact_comp, spirv::point_exact_vert},
+    {spirv::rasterize_native_comp, spirv::two_pass_native_comp, spirv::point_native_vert},
+    {spirv::rasterize_double_single_comp, spirv::two_pass_double_single_comp,
+     spirv::point_double_single_vert},
+    {spirv::rasterize_split_eye_comp, spirv::two_pass_split_eye_comp, spirv::point_split_eye_vert},
+    {spirv::rasterize_single_comp, spirv::two_pass_single_comp, spirv::point_single_vert},
 }};
 
 }  // namespace
@@ -55,12 +72,13 @@ Shader built_in_shader(BuiltIn which) {
     return Shader(words, name);
 }
 
-Shader rasterize_shader(Kernel kernel) {
-    return Shader(kKernels.at(static_cast<std::size_t>(kernel)).first, "rasterize.comp");
+Shader rasterize_shader(Kernel kernel, bool twoPass) {
+    const KernelShaders& shaders = kKernels.at(static_cast<std::size_t>(kernel));
+    return Shader(twoPass ? shaders.twoPass : shaders.compute, "rasterize.comp");
 }
 
 Shader point_vertex_shader(Kernel kernel) {
-    return Shader(kKernels.at(static_cast<std::size_t>(kernel)).second, "point.vert");
+    return Shader(kKernels.at(static_cast<std::size_t>(kernel)).vertex, "point.vert");
 }
 
 }  // namespace stillpoint::detail

@@ -12,7 +12,9 @@ namespace stillpoint::detail {
 enum class BuiltIn {
     FullScreenVertex,
     PointFragment,
+    ResolveVertex,
     ResolveFragment,
+    TwoPassResolveFragment,
     LineVertex,
     LineFragment,
     TriangleVertex,
@@ -21,7 +23,7 @@ enum class BuiltIn {
 };
 
 Shader built_in_shader(BuiltIn which);
-Shader rasterize_shader(Kernel kernel);
+Shader rasterize_shader(Kernel kernel, bool twoPass = false);
 Shader point_vertex_shader(Kernel kernel);
 
 /// The specialization constants of points/variant.glsl.

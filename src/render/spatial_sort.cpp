@@ -13,6 +13,7 @@
 #include <glm/common.hpp>
 #include <glm/vector_relational.hpp>
 
+#include "common/huge_pages.hpp"
 #include "common/parallel.hpp"
 #include "render/radix_sort.hpp"
 
@@ -81,20 +82,51 @@ private:
     std::array<Table, 3> lower_{};
 };
 
+/// 0 to kBlockCapacity - 1, each with its bits reversed.
+constexpr auto kReversedRanks = [] {
+    std::array<std::uint16_t, kBlockCapacity> ranks{};
+    for (std::size_t i = 1; i < ranks.size(); ++i) {
+        ranks[i] = static_cast<std::uint16_t>(ranks[i / 2] / 2 + i % 2 * kBlockCapacity / 2);
+    }
+    return ranks;
+}();
+
+/// Writes the indices of a sorted block so that any first part of them is spread evenly over it.
+void spread(std::span<const Item> items, std::uint32_t* indices) {
+    // Items of one key stand in for each other, and are handed out in their order.
+    std::array<std::uint16_t, kBlockCapacity> runOf;   // NOLINT: filled before it is read.
+    std::array<std::uint16_t, kBlockCapacity> nextOf;  // NOLINT
+    for (std::size_t i = 0; i < items.size(); ++i) {
+        nextOf[i] = static_cast<std::uint16_t>(i);
+        runOf[i] = i > 0 && key_of(items[i]) == key_of(items[i - 1]) ? runOf[i - 1] : nextOf[i];
+    }
+    for (const std::size_t rank : kReversedRanks) {
+        if (rank < items.size()) *indices++ = index_of(items[nextOf[runOf[rank]]++]);
+    }
+}
+
 class Sorter {
 public:
     explicit Sorter(const Positions& positions)
         : positions_(positions),
           storage_(std::make_unique_for_overwrite<Item[]>(2 * positions.size())),
           items_(storage_.get(), positions.size()),
-          scratch_(storage_.get() + positions.size(), positions.size()) {}
+          scratch_(storage_.get() + positions.size(), positions.size()) {
+        prefer_huge_pages(storage_.get(), 2 * items_.size_bytes());
+    }
 
     SpatialOrder run() {
         forEachItem(items_, [](Item& item, std::size_t i) { item = i; });
         if (items_.size() <= kBlockCapacity) sortByNewKeys(items_);
         split(items_, /*coincident=*/false);
+        order_.indices.reserve(items_.size());
+        prefer_huge_pages(order_.indices.data(), items_.size() * sizeof(std::uint32_t));
         order_.indices.resize(items_.size());
-        forEachItem(items_, [&](Item& item, std::size_t i) { order_.indices[i] = index_of(item); });
+        parallel_for(order_.nodes.size(), [&](std::size_t i) {
+            const SortNode& node = order_.nodes[i];
+            if (node.secondChild == 0)
+                spread(items_.subspan(node.first, node.count), &order_.indices[node.first]);
+        });
         return std::move(order_);
     }
 

@@ -24,6 +24,7 @@ struct SpatialOrder {
 };
 
 /// Orders one or more finite positions along a Morton curve and cuts it into compact blocks.
+/// Within a block, the first n points are an even sample of it, for any n.
 /// Equal positions keep their order, and the result does not depend on the number of threads.
 SpatialOrder sort_spatially(const Positions& positions);
 

@@ -50,11 +50,11 @@ TEST_P(Devices, SayWhichPathTheyGetAndWhy) {
     const json device =
         json::parse(stillpoint_in(Scratch(), {"devices", "--json"}, GetParam()).out).at(0);
     EXPECT_EQ(device["capabilities"]["nativeFp64"], strong);
-    EXPECT_EQ(device["rasterizer"], strong ? "compute" : "hardware");
+    EXPECT_EQ(device["rasterizer"], strong ? "compute" : "two-pass");
     EXPECT_EQ(device["default"], true);
     EXPECT_TRUE(mentions(
         stillpoint_in(Scratch(), {"devices"}, GetParam()).out,
-        {strong ? "compute, because it has 64-bit" : "hardware, because it has no 64-bit"}));
+        {strong ? "compute, because it has 64-bit" : "two-pass, because it has no 64-bit"}));
 }
 
 ON_BOTH_DRIVERS(Devices);

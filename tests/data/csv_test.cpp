@@ -45,6 +45,14 @@ TEST(Csv, KeepsOtherNamedColumnsAsAttributes) {
     EXPECT_TRUE(cloud.colors.empty());
 }
 
+TEST(Csv, GivesACloudThatBindsToThreeNames) {
+    auto [positions, colors, attributes] = read("x,y,t\n1,2,3\n");
+    const auto& [same, noColors, sameAttributes] = PointCloud{positions, colors, attributes};
+    EXPECT_EQ(same, (Points{{1, 2, 0}}));
+    EXPECT_TRUE(noColors.empty());
+    EXPECT_EQ(sameAttributes.at(0).name, "t");
+}
+
 TEST(Csv, CountsLinesAcrossItsBuffer) {
     std::string text;
     for (int i = 0; i < 300000; ++i) text += std::to_string(i) + ",7\r\n";

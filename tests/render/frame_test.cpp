@@ -112,7 +112,7 @@ TEST(Rasterizers, AgreeOnTiesEvenWhenAutoMixesThem) {
     const std::array layers{layer(100), layer(150000), layer(100), layer(20000)};
     std::vector<Image> images;
     for (const Rasterizer rasterizer :
-         {Rasterizer::Auto, Rasterizer::Compute, Rasterizer::Hardware}) {
+         {Rasterizer::Auto, Rasterizer::Compute, Rasterizer::Hardware, Rasterizer::TwoPass}) {
         Renderer renderer(device_of(Driver::Lavapipe), {kSize.x, kSize.y, rasterizer});
         Frame frame = renderer.beginFrame(pixel_camera());
         for (const PointBuffer& points : layers) frame.drawPoints(points);
@@ -121,6 +121,7 @@ TEST(Rasterizers, AgreeOnTiesEvenWhenAutoMixesThem) {
     EXPECT_LT(count(images[0], {}), kSize.x * kSize.y / 10);
     EXPECT_TRUE(images[0] == images[1]);
     EXPECT_TRUE(images[0] == images[2]);
+    EXPECT_TRUE(images[0] == images[3]);
 }
 
 TEST(Culling, KeepsWorkNearWhatIsInViewDespiteOutliers) {
@@ -204,14 +205,19 @@ TEST_P(Refusal, OfWhatAWeakerDeviceLacks) {
     const Device weak(options_for(GetParam(), {.int64Atomics = false, .largePoints = false}));
     EXPECT_ERROR(Renderer(weak, {8, 8, Rasterizer::Compute}), Unsupported, "64-bit atomics",
                  "hardware");
-    Renderer renderer(weak, {kSize.x, kSize.y});
-    EXPECT_EQ(renderer.rasterizer(), Rasterizer::Hardware);
+    Renderer automatic(weak, {kSize.x, kSize.y});
+    EXPECT_EQ(automatic.rasterizer(), Rasterizer::TwoPass);
+    Renderer renderer(weak, {kSize.x, kSize.y, Rasterizer::Hardware});
 
     const PointBuffer point(weak, std::array{glm::dvec2(5.5, -5.5)});
     Frame frame = renderer.beginFrame(pixel_camera());
     EXPECT_ERROR(frame.drawPoints(point, {.size = 2}), Unsupported, "at most 1");
     frame.drawPoints(point);
     EXPECT_EQ(count(frame.readImage(), kWhite), 1);
+
+    frame = automatic.beginFrame(pixel_camera());
+    frame.drawPoints(point, {.size = 2});
+    EXPECT_EQ(count(frame.readImage(), kWhite), 4);
 }
 
 ON_BOTH_DRIVERS(Refusal);

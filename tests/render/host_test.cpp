@@ -263,6 +263,30 @@ TEST_P(Hosted, RefusesMisuse) {
     EXPECT_ERROR(host.renderer.record(commands, frame), InvalidArgument, "slot 5");
 }
 
+TEST_P(Hosted, RefinesAcrossFramesInFlightWithAMeshAmongThePoints) {
+    Host host(GetParam(), {}, true);
+    Random random(4);
+    std::vector<glm::dvec2> sheet(40000);
+    for (glm::dvec2& p : sheet) p = {random.uniform(0, kSize.x), -random.uniform(0, kSize.y)};
+    const PointBuffer points(host.device, sheet, index_colors(sheet.size()));
+    const MeshBuffer line(host.device, {std::array<glm::dvec3, 2>{{{0, 0, 1}, {300, -200, -1}}}});
+    std::vector<Image> pictures;
+    for (const std::uint64_t budget : {0U, 9000U}) {
+        Frame frame =
+            host.renderer.beginFrame(pixel_camera(), {kWholeViewport}, {.pointBudget = budget});
+        frame.drawPoints(points, {.color = kRed});
+        frame.drawLines(line, {.width = 9});
+        frame.drawPoints(points, {.transform = glm::translate(glm::dmat4(1), {1, 0, 0})});
+        do {
+            host.submit(frame);
+        } while (frame.refine());
+        pictures.push_back(host.picture());
+    }
+    EXPECT_GT(count(pictures[0], kRed), 5000);
+    EXPECT_GT(count(pictures[0], kWhite), 1500);
+    EXPECT_TRUE(pictures[0] == pictures[1]);
+}
+
 ON_BOTH_DRIVERS(Hosted);
 
 TEST(Threads, DrawOnTwoDevicesAndShareAThird) {

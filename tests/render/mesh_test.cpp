@@ -54,7 +54,9 @@ auto depth_of_plane(const Oracle& oracle, const Real3& point, const Real3& norma
 class Meshes : public DriverTest {
 protected:
     static Frame begin(const Camera& camera) {
-        return renderer_of(all_paths().at(GetParam() == Driver::Lavapipe ? 0 : 3), kMeshSize)
+        return renderer_of(
+                   GetParam() == Driver::Lavapipe ? all_paths().front() : all_paths().back(),
+                   kMeshSize)
             .beginFrame(camera);
     }
 

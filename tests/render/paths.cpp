@@ -29,8 +29,10 @@ Shared* const kShared = static_cast<Shared*>(testing::AddGlobalTestEnvironment(n
 std::vector<Path> all_paths() {
     return {{"LavapipeCompute", Driver::Lavapipe, Rasterizer::Compute},
             {"LavapipeComputeAsGpu", Driver::Lavapipe, Rasterizer::Compute, true},
+            {"LavapipeTwoPassAsGpu", Driver::Lavapipe, Rasterizer::TwoPass, true},
             {"LavapipeHardware", Driver::Lavapipe, Rasterizer::Hardware},
-            {"SwiftShader", Driver::SwiftShader, Rasterizer::Auto}};
+            {"SwiftShaderTwoPass", Driver::SwiftShader, Rasterizer::TwoPass},
+            {"SwiftShaderHardware", Driver::SwiftShader, Rasterizer::Hardware}};
 }
 
 const Device& device_of(const Path& path) {

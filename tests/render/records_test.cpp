@@ -15,11 +15,13 @@ using namespace stillpoint::detail;
 
 using Offsets = std::vector<std::pair<std::string, std::size_t>>;
 
-Offsets offsets_of(const std::vector<ShaderMember>& members) {
+/// Of the members whose names go on from `prefix`.
+Offsets offsets_of(const std::vector<ShaderMember>& members, const std::string& prefix = "") {
     Offsets offsets;
     for (const ShaderMember& member : members) {
-        if (member.name.find('.') == std::string::npos)
-            offsets.emplace_back(member.name, member.offset);
+        if (member.name.starts_with(prefix) &&
+            member.name.find('.', prefix.size()) == std::string::npos)
+            offsets.emplace_back(member.name.substr(prefix.size()), member.offset);
     }
     return offsets;
 }
@@ -33,32 +35,33 @@ TEST(Records, MatchTheShadersReflection) {
     using C = CompositeConstants;
     const ShaderReflection points = rasterize_shader(Kernel::Exact).reflection();
     const std::vector<ShaderMember>& draw = points.bindings.at(0).members;
-    EXPECT_EQ(offsets_of(draw), (Offsets{FIELD(D, rows),
-                                         FIELD(D, origin),
-                                         FIELD(D, imageSize),
-                                         FIELD(D, perspective),
-                                         FIELD(D, farthestExponent),
-                                         FIELD(D, color),
-                                         FIELD(D, colorSource),
-                                         FIELD(D, size),
-                                         FIELD(D, zero),
-                                         FIELD(D, isRound),
-                                         FIELD(D, worldSize),
-                                         FIELD(D, worldSizeBias),
-                                         FIELD(D, firstColor),
-                                         FIELD(D, scalarLow),
-                                         FIELD(D, scalarScale),
-                                         FIELD(D, clip),
-                                         FIELD(D, scalarFormat),
-                                         FIELD(D, isLit),
-                                         FIELD(D, imageCenter),
-                                         FIELD(D, focal)}));
-    EXPECT_EQ(std::tuple(draw.at(0).arrayStride, draw.at(2).offset, draw.at(3).offset),
+    EXPECT_EQ(offsets_of(draw, "drawRecord."), (Offsets{FIELD(D, rows),
+                                                        FIELD(D, origin),
+                                                        FIELD(D, imageSize),
+                                                        FIELD(D, perspective),
+                                                        FIELD(D, farthestExponent),
+                                                        FIELD(D, color),
+                                                        FIELD(D, colorSource),
+                                                        FIELD(D, size),
+                                                        FIELD(D, zero),
+                                                        FIELD(D, isRound),
+                                                        FIELD(D, worldSize),
+                                                        FIELD(D, worldSizeBias),
+                                                        FIELD(D, firstColor),
+                                                        FIELD(D, scalarLow),
+                                                        FIELD(D, scalarScale),
+                                                        FIELD(D, clip),
+                                                        FIELD(D, scalarFormat),
+                                                        FIELD(D, isLit),
+                                                        FIELD(D, imageCenter),
+                                                        FIELD(D, focal)}));
+    EXPECT_EQ(std::tuple(draw.at(1).arrayStride, draw.at(3).offset, draw.at(4).offset),
               std::tuple(sizeof(WideNumber), offsetof(WideNumber, exponent),
                          offsetof(WideNumber, negative)));
-    EXPECT_EQ(offsets_of(points.pushConstants),
-              (Offsets{FIELD(B, block), FIELD(B, firstBlock), FIELD(B, firstNumber),
-                       FIELD(B, pagePoints), FIELD(B, streamStart), FIELD(B, streamStride)}));
+    EXPECT_EQ(offsets_of(points.pushConstants, "batchConstants."),
+              (Offsets{FIELD(B, block), FIELD(B, areaFirst), FIELD(B, areaSize),
+                       FIELD(B, firstBlock), FIELD(B, firstNumber), FIELD(B, pagePoints),
+                       FIELD(B, streamStart), FIELD(B, streamStride)}));
     EXPECT_EQ(offsets_of(built_in_shader(BuiltIn::CompositeFragment).reflection().pushConstants),
               (Offsets{FIELD(C, background), FIELD(C, origin), FIELD(C, samples),
                        FIELD(C, perspective), FIELD(C, eyeDomeScale), FIELD(C, eyeDomeBias),
@@ -73,6 +76,7 @@ TEST(Records, OnlyTheNativeKernelNeedsFp64AndOnlyComputeNeedsInt64) {
         EXPECT_EQ(vertex.needsFp64, kernel == Kernel::Native);
         EXPECT_EQ(rasterize_shader(kernel).reflection().needsFp64, kernel == Kernel::Native);
         EXPECT_FALSE(vertex.needsInt64);
+        EXPECT_FALSE(rasterize_shader(kernel, /*twoPass=*/true).reflection().needsInt64);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include <stillpoint/data/color.hpp>
@@ -33,6 +34,10 @@ public:
     friend bool operator==(const Image&, const Image&) = default;
 
 private:
+    friend struct detail::Access;
+    Image(std::vector<Color> pixels, int width, int height)
+        : width_(width), height_(height), pixels_(std::move(pixels)) {}
+
     [[nodiscard]] std::size_t indexOf(int i, int j) const;
 
     int width_ = 0;

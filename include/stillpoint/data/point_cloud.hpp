@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include <glm/vec3.hpp>
@@ -30,6 +31,27 @@ struct STILLPOINT_API PointCloud {
 
     /// The attribute with this name, or null. It lives until `attributes` changes.
     [[nodiscard]] const Attribute* findAttribute(std::string_view name) const;
+
+    /// So that `auto [positions, colors, attributes] = cloud` holds as fields are added.
+    template <std::size_t I>
+    [[nodiscard]] auto& get() & {
+        return std::get<I>(std::tie(positions, colors, attributes));
+    }
+    template <std::size_t I>
+    [[nodiscard]] const auto& get() const& {
+        return std::get<I>(std::tie(positions, colors, attributes));
+    }
+    template <std::size_t I>
+    [[nodiscard]] auto&& get() && {
+        return std::move(get<I>());
+    }
 };
 
 }  // namespace stillpoint
+
+template <>
+struct std::tuple_size<stillpoint::PointCloud> : std::integral_constant<std::size_t, 3> {};
+
+template <std::size_t I>
+struct std::tuple_element<I, stillpoint::PointCloud>
+    : std::remove_reference<decltype(std::declval<stillpoint::PointCloud&>().get<I>())> {};

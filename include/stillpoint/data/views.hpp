@@ -28,6 +28,13 @@ public:
     [[nodiscard]] std::size_t size() const { return size_; }
     [[nodiscard]] bool empty() const { return size_ == 0; }
 
+    /// Hints that element `i` will soon be read.
+    friend void prefetch([[maybe_unused]] const Strided& view, [[maybe_unused]] std::size_t i) {
+#ifdef __GNUC__
+        __builtin_prefetch(view.addressOf(i));
+#endif
+    }
+
 protected:
     Strided() = default;
     Strided(const void* first, std::size_t size, std::size_t stride)
@@ -44,7 +51,9 @@ protected:
             first_ = reinterpret_cast<const std::byte*>(&(std::ranges::data(range)->*member));
     }
 
-    [[nodiscard]] const std::byte* addressOf(std::size_t i) const { return first_ + i * stride_; }
+    [[nodiscard]] const std::byte* addressOf(std::size_t i) const {
+        return first_ + i * stride_;
+    }
 
     template <class T>
     static T load(const std::byte* address) {

@@ -4,6 +4,7 @@
 // camera's world. The promise holds for its exact product with each position.
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 
 #include <glm/mat4x4.hpp>
@@ -77,6 +78,9 @@ struct FrameOptions {
     double shadingStrength = 1;
     /// From 1 to 4. Each pixel is the average, in linear light, of this many samples squared.
     int supersampling = 1;
+    /// Unless 0, the frame shows an even sample of at most this many of the points in view, until
+    /// Frame::refine() adds the rest. Each that is drawn is still in the right pixel.
+    std::uint64_t pointBudget = 0;
 };
 
 }  // namespace stillpoint

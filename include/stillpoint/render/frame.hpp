@@ -49,6 +49,16 @@ public:
     /// Adds a triangle for each three indices.
     void drawTriangles(const MeshBuffer& triangles, const TriangleOptions& options = {});
 
+    /// Under FrameOptions::pointBudget, adds about a budget of the points that were left out, or
+    /// returns false if the picture is whole. It is then the one that no budget gives.
+    ///
+    ///     do show(frame.readImage());
+    ///     while (!cameraMoved() && frame.refine());
+    ///
+    /// readImage() and HostRenderer::prepare() draw only what is new, if this frame was the last
+    /// that the renderer, or the slot, drew. A further draw starts the refining over.
+    bool refine();
+
     // The next three each render all draws so far through Device::submit(), and wait.
 
     /// The picture.
@@ -62,8 +72,10 @@ public:
     /// Lines and triangles hide points, but are not picked.
     [[nodiscard]] std::optional<Pick> pick(int i, int j, int radius = 0);
 
-    /// What the draws so far amount to.
+    /// What the draws so far amount to. Under a point budget, an estimate until the first refine().
     [[nodiscard]] FrameStatistics statistics() const;
+    /// How many of those points the picture has: all of them, but for a point budget.
+    [[nodiscard]] std::uint64_t shownPoints() const;
 
 private:
     friend struct detail::Access;

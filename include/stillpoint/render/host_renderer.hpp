@@ -68,6 +68,9 @@ public:
     /// `slot` is any number that names a set of those images, such as the index of the host's frame
     /// in flight. All commands that were recorded for the slot's last frame must have finished or
     /// been abandoned. Two frames in one pass need two slots.
+    ///
+    /// A frame that has been refined builds on what was recorded for it in the same slot, so those
+    /// commands must not be abandoned.
     void prepare(VkCommandBuffer commands, Frame& frame, std::uint32_t slot);
 
     /// Inside the host's pass: records one triangle that lays those images over the target, with

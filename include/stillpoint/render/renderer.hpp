@@ -8,14 +8,15 @@
 
 namespace stillpoint {
 
-/// How points become pixels. Both ways give the same picture.
+/// How points become pixels. All ways give the same picture.
 enum class Rasterizer {
-    Auto,      ///< Compute where the device can; hardware otherwise, and for sparse draws.
+    Auto,      ///< The best that the device has, but hardware for sparse draws.
     Compute,   ///< A compute shader and 64-bit atomics. Several times faster.
     Hardware,  ///< A point list. Works on every device.
+    TwoPass,   ///< Compute with 32-bit atomics: once for depth, then for the winners. Any device.
 };
 
-/// What Rasterizer::Auto means on a device: Compute needs 64-bit atomics.
+/// What Rasterizer::Auto means on a device: Compute if it has 64-bit atomics, or else TwoPass.
 [[nodiscard]] STILLPOINT_API Rasterizer best_rasterizer(const Capabilities& capabilities);
 
 /// The images that a Renderer makes.

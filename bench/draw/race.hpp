@@ -1,0 +1,19 @@
+#pragma once
+
+#include "contender.hpp"
+
+namespace bench {
+
+struct FrameTimes {
+    double median = 0;
+    double least = 0;
+    double greatest = 0;
+    std::size_t frames = 0;
+};
+
+/// Contenders take turns of at least one frame, so that what else the machine does hits all alike.
+/// Each must have drawn a frame already.
+std::vector<FrameTimes> race(const std::vector<ContenderPtr>& contenders,
+                             const stillpoint::Camera& start, int rounds);
+
+}  // namespace bench

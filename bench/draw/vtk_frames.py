@@ -1,0 +1,111 @@
+"""Draws a cloud with VTK, as the drawing benchmark asks.
+
+Usage: vtk_frames.py FOLDER WIDTH HEIGHT. FOLDER holds the raw files "positions" and "colors".
+It prints whether OpenGL is on the CPU, and the milliseconds to hand the cloud over. Then
+each line of input is a camera, and is answered by the milliseconds of its frame.
+"""
+
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+import numpy
+import vtkmodules.vtkRenderingOpenGL2  # noqa: F401 (it registers the OpenGL classes)
+from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray, vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkPoints, vtkUnsignedCharArray
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
+from vtkmodules.vtkRenderingCore import (
+    vtkActor,
+    vtkPointGaussianMapper,
+    vtkPolyDataMapper,
+    vtkRenderer,
+    vtkRenderWindow,
+)
+
+
+def open_window(renderer: Any, width: int, height: int) -> Any:
+    """With all that costs time and is not needed turned off."""
+    window = vtkRenderWindow()
+    window.SetOffScreenRendering(True)
+    window.SetMultiSamples(0)
+    window.SwapBuffersOff()
+    window.SetSize(width, height)
+    window.AddRenderer(renderer)
+    window.Render()
+    return window
+
+
+def fastest_mapper() -> Any:
+    """At a scale of 0 it draws plain points, and needs no cells."""
+    mapper = vtkPointGaussianMapper()
+    mapper.SetScaleFactor(0)
+    mapper.EmissiveOff()
+    return mapper
+
+
+def recentring_mapper(cloud: Any) -> Any:
+    """The usual one. It is a little slower, but shifts data that is far from the origin."""
+    count = cloud.GetNumberOfPoints()
+    cells = vtkCellArray()
+    cells.SetData(
+        numpy_to_vtkIdTypeArray(numpy.array([0, count]), deep=True),
+        numpy_to_vtkIdTypeArray(numpy.arange(count), deep=True),
+    )
+    cloud.SetVerts(cells)
+    return vtkPolyDataMapper()
+
+
+def make_actor(positions: Any, colors: Any) -> Any:
+    points = vtkPoints()
+    points.SetData(numpy_to_vtk(positions))
+    cloud = vtkPolyData()
+    cloud.SetPoints(points)
+    cloud.GetPointData().SetScalars(numpy_to_vtk(colors))
+    mapper = recentring_mapper(cloud) if abs(positions[0, 0]) > 1000 else fastest_mapper()
+    mapper.SetInputData(cloud)
+    mapper.SetColorModeToDirectScalars()
+    mapper.StaticOn()
+    actor = vtkActor()
+    actor.SetMapper(mapper)
+    actor.GetProperty().LightingOff()
+    return actor
+
+
+def place(camera: Any, numbers: list[float]) -> None:
+    camera.SetPosition(numbers[0:3])
+    camera.SetFocalPoint(numbers[3:6])
+    camera.SetViewUp(numbers[6:9])
+    camera.SetClippingRange(numbers[9:11])
+    degrees, height = numbers[11:13]
+    camera.SetParallelProjection(degrees == 0)
+    camera.SetViewAngle(degrees)
+    camera.SetParallelScale(height / 2)
+
+
+def main() -> None:
+    folder, width, height = Path(sys.argv[1]), int(sys.argv[2]), int(sys.argv[3])
+    positions = numpy.fromfile(folder / "positions").reshape(-1, 3)
+    colors = numpy.fromfile(folder / "colors", numpy.uint8).reshape(-1, 4)[:, :3].copy()
+    renderer = vtkRenderer()
+    window = open_window(renderer, width, height)
+    pixels = vtkUnsignedCharArray()
+    print(int(any(name in window.ReportCapabilities() for name in ("llvmpipe", "softpipe"))))
+
+    start = time.perf_counter()
+    renderer.AddActor(make_actor(positions, colors))
+    print(1000 * (time.perf_counter() - start), flush=True)
+    for line in sys.stdin:
+        *numbers, wants_picture = map(float, line.split())
+        start = time.perf_counter()
+        place(renderer.GetActiveCamera(), numbers)
+        window.Render()
+        window.GetRGBACharPixelData(0, 0, width - 1, height - 1, 0, pixels)
+        milliseconds = 1000 * (time.perf_counter() - start)
+        if wants_picture:
+            vtk_to_numpy(pixels).reshape(height, -1)[::-1].tofile(folder / "picture")
+        print(milliseconds, flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,16 @@
+// One triangle that covers the viewport, and carries the resolve's constants.
+#version 450
+#extension GL_GOOGLE_include_directive : require
+
+#include "../common/full_screen.glsl"
+#include "resolve.glsl"
+
+RESOLVE_VARYINGS(out)
+
+void main() {
+    gl_Position = full_screen_corner();
+    ivec2 size = batch.areaSize;
+    places = ivec3(-batch.areaFirst.y * size.x - batch.areaFirst.x, size.x, size.x * size.y - 1);
+    points = uvec4(batch.firstNumber, batch.pagePoints, batch.streamStart, batch.streamStride);
+    look = uvec2(draw.colorSource, draw.color);
+}
