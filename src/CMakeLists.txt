@@ -151,7 +151,7 @@ target_sources(stillpoint PRIVATE "${glsl_library}")
 
 foreach(shader common/full_screen.vert composite/composite.frag meshes/line.frag meshes/line.vert
                meshes/triangle.frag meshes/triangle.vert points/point.frag points/resolve.frag
-               points/resolve.vert self_test/error_free.comp)
+               points/resolve.vert points/resolve.comp self_test/error_free.comp)
     cmake_path(GET shader FILENAME name)
     string(MAKE_C_IDENTIFIER ${name} name)
     _stillpoint_built_in_shader(stillpoint ${name} "${shaders}/${shader}")

@@ -80,9 +80,14 @@ Square find_square(Block block, Part parts[kParts], uint i) {
     Projected point = project(block, parts);
     int size = size_at(point.depthKey);
     vec2 start = square_start(point.pixel, size);
+    ivec2 corner = ivec2(floor(start));
+#ifdef KERNEL_QUANTIZED  // The host has seen to it that the block is in front, and near the image.
+    bool visible = all(lessThan(uvec2(corner - batch.areaFirst + size - 1), uvec2(batch.areaSize + size - 1)));
+#else
     bvec4 inArea = bvec4(greaterThanEqual(start, vec2(batch.areaFirst + 1 - size)),
                          lessThan(start, vec2(batch.areaFirst + batch.areaSize)));
     bool visible = all(bvec2(point.inFront, all(inArea)));
+#endif
     if (kFiltered) visible = visible && passes_filters(block, parts, i);
-    return Square(ivec2(floor(start)), size, point.depthKey, visible);
+    return Square(corner, size, point.depthKey, visible);
 }

@@ -4,7 +4,7 @@
 #include "variant.glsl"
 
 // places: that of pixel (0, 0) in the visibility buffer, the length of a row, and the last place.
-// points: the page's first number and count, and the start and stride of its colours.
+// points: the page, as winners.glsl describes it.
 // look:   the draw's colour source and colour.
 #define RESOLVE_VARYINGS(direction)                   \
     layout(location = 0) flat direction ivec3 places; \

@@ -17,6 +17,7 @@ struct Batch {
     uint pagePoints;
     uint streamStart;
     uint streamStride;
+    uint background;
 };
 layout(push_constant) uniform BatchConstants { Batch batchConstants; };
 

@@ -1,5 +1,7 @@
 #include "render/compute_rasterizer.hpp"
 
+#include <bit>
+
 #include "render/shaders.hpp"
 
 namespace stillpoint::detail {
@@ -55,6 +57,24 @@ void show_winners(const Recording& to, Bindings& bindings) {
     bindings.set(kWinners, to.resources.visibility(), {.texelFormat = VK_FORMAT_R32G32_UINT});
 }
 
+PointVariant resolve_variant(const DrawList& list, const Batch& batch) {
+    return {.scalars = list.draws[batch.draw].colorSource == ColorSource::Scalar};
+}
+
+void bind_resolve(const Recording& to, const Batch& batch, const Pipeline& pipeline,
+                  Bindings& bindings, Color background) {
+    const auto& points = std::get<PointBatch>(batch.content);
+    BatchConstants constants = show_stream(to, bindings, points, points.colors, sizeof(Color));
+    constants.streamStart += last_part_offset(points.colors) / std::uint32_t{sizeof(Color)};
+    constants.background = std::bit_cast<std::uint32_t>(background);
+    show_winners(to, bindings);
+    to.resources.setColorMaps(bindings);
+
+    pipeline.bind(to.commands);
+    bindings.bind(to.commands);
+    pipeline.push(to.commands, constants);
+}
+
 }  // namespace
 
 void ComputeRasterizer::dispatch(const Recording& to, const Batch& batch, const Run& run,
@@ -104,26 +124,42 @@ void ComputeRasterizer::rasterize(const Recording& to) {
 }
 
 void ComputeRasterizer::resolve(const Recording& to, const Batch& batch) {
-    const auto& points = std::get<PointBatch>(batch.content);
-    const PointVariant variant{.scalars =
-                                   to.list.draws[batch.draw].colorSource == ColorSource::Scalar};
-    const Pipeline& pipeline = resolves_.get({variant, points.rasterizer}, [&] {
-        const bool twoPass = points.rasterizer == Rasterizer::TwoPass;
+    const Rasterizer rasterizer = std::get<PointBatch>(batch.content).rasterizer;
+    const PointVariant variant = resolve_variant(to.list, batch);
+    const Pipeline& pipeline = resolves_.get({variant, rasterizer}, [&] {
+        const bool twoPass = rasterizer == Rasterizer::TwoPass;
         return Pipeline(
             device_, built_in_shader(BuiltIn::ResolveVertex),
             built_in_shader(twoPass ? BuiltIn::TwoPassResolveFragment : BuiltIn::ResolveFragment),
             {.target = to.resources.layer().layout(), .constants = constants_of(device_, variant)});
     });
-    Bindings& bindings = to.resources.newBindings(pipeline, batch);
-    BatchConstants constants = show_stream(to, bindings, points, points.colors, sizeof(Color));
-    constants.streamStart += last_part_offset(points.colors) / std::uint32_t{sizeof(Color)};
-    show_winners(to, bindings);
-    to.resources.setColorMaps(bindings);
-
-    pipeline.bind(to.commands);
-    bindings.bind(to.commands);
-    pipeline.push(to.commands, constants);
+    bind_resolve(to, batch, pipeline, to.resources.newBindings(pipeline, batch), {});
     vkCmdDraw(to.commands, 3, 1, 0, 0);
+}
+
+bool ComputeRasterizer::canResolveToPicture(const DrawList& list) {
+    const auto* points =
+        list.batches.size() == 1 ? std::get_if<PointBatch>(&list.batches[0].content) : nullptr;
+    return points != nullptr && points->rasterizer == Rasterizer::Compute;
+}
+
+void ComputeRasterizer::resolveToPicture(const Recording& to, const Buffer& picture,
+                                         Color background) {
+    const Batch& batch = to.list.batches.front();
+    const PointVariant variant = resolve_variant(to.list, batch);
+    const Pipeline& pipeline = pictureResolves_.get(variant, [&] {
+        ComputeOptions options{constants_of(device_, variant)};
+        options.constants.insert(options.constants.end(),
+                                 {is_cpu(device_), workgroup_size(device_)});
+        return Pipeline(device_, built_in_shader(BuiltIn::ResolveCompute), options);
+    });
+    Bindings& bindings = to.resources.newBindings(pipeline, batch);
+    bindings.set(kPicture, picture, {.bytes = sizeof(Color) * batch.pixels.count()});
+    bind_resolve(to, batch, pipeline, bindings, background);
+
+    constexpr unsigned kResolveSide = 32;
+    const glm::uvec2 squares = (glm::uvec2(batch.pixels.size()) + kResolveSide - 1U) / kResolveSide;
+    vkCmdDispatch(to.commands, squares.x, squares.y, 1);
 }
 
 }  // namespace stillpoint::detail

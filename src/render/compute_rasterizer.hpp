@@ -18,6 +18,10 @@ public:
     void rasterize(const Recording& to);
     /// Inside the layer's pass: writes the colours and depth keys of the winners in `batch`.
     void resolve(const Recording& to, const Batch& batch);
+    /// In place of that pass, for a list that canResolveToPicture(): writes the colours of its area
+    /// to `picture`, row after row.
+    void resolveToPicture(const Recording& to, const Buffer& picture, Color background);
+    [[nodiscard]] static bool canResolveToPicture(const DrawList& list);
 
 private:
     void dispatch(const Recording& to, const Batch& batch, const Run& run, Pass pass);
@@ -25,6 +29,7 @@ private:
     Device device_;
     PipelineCache<std::pair<PointVariant, Pass>> rasterizers_;
     PipelineCache<std::pair<PointVariant, Rasterizer>> resolves_;
+    PipelineCache<PointVariant> pictureResolves_;
 };
 
 }  // namespace stillpoint::detail

@@ -19,7 +19,8 @@ enum Binding : std::uint32_t {
     kVisibility,
     kBlocks,
     kColorMaps,
-    kRemovedBits
+    kRemovedBits,
+    kPicture
 };
 
 /// Makes `target` anew unless it has this size already.

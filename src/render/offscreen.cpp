@@ -26,17 +26,13 @@ const Buffer& Offscreen::readback(std::size_t which, const PixelRect& area) {
     const std::size_t bytes =
         std::bit_ceil(area.count()) * sizeof(Color);  // Areas vary with the view.
     if (!buffer || buffer->bytes() < bytes)
-        buffer.emplace(device, BufferOptions{bytes, 0, Memory::Readback});
+        buffer.emplace(device,
+                       BufferOptions{bytes, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT, Memory::Readback});
     return *buffer;
 }
 
-void Offscreen::run(const DrawList& list, const PassStart& start,
-                    const std::function<void(const Recording&)>& then) {
-    device.submit([&](VkCommandBuffer commands) {
-        const Recording to{commands, list, resources_};
-        painter.paint(to, start);
-        then(to);
-    });
+void Offscreen::run(const DrawList& list, const std::function<void(const Recording&)>& record) {
+    device.submit([&](VkCommandBuffer commands) { record({commands, list, resources_}); });
     resources_.release();
 }
 
@@ -48,13 +44,12 @@ Image Offscreen::readImage(const Painting& painting, const FrameOptions& options
     const bool isCropped = isPlain && painting.result.steps == 0 && !list.area.empty();
     const PixelRect area = isCropped ? list.area : PixelRect{{0, 0}, size};
     const Buffer& pixels = readback(0, area);
-    PassStart start{.color = clear_value(options.background), .resumes = painting.resumes};
-    if (isCropped) start.area = area.toVulkan();
-    run(list, start, [&](const Recording& to) {
-        if (isPlain)
-            return resources_.layer().color().recordRead(to.commands, pixels, area.toVulkan());
+    run(list, [&](const Recording& to) {
+        if (isCropped) return painter.paintPicture(to, pixels, options.background);
+        painter.paint(to, {.color = clear_value(options.background), .resumes = painting.resumes});
+        if (isPlain) return resources_.layer().color().recordRead(to.commands, pixels);
         const RenderTarget& output = sized_target(output_, device, size);
-        output.begin(to.commands, start.color);
+        output.begin(to.commands, clear_value(options.background));
         compositor_.composite(to, output.layout(), options, {});
         output.end(to.commands);
         output.color().recordRead(to.commands, pixels);
@@ -66,7 +61,8 @@ Image Offscreen::readImage(const Painting& painting, const FrameOptions& options
 
 LayerPart Offscreen::readLayer(const DrawList& list, const PixelRect& pixels, bool withColors) {
     const VkRect2D region = pixels.toVulkan();
-    run(list, {.area = region}, [&](const Recording& to) {
+    run(list, [&](const Recording& to) {
+        painter.paint(to, {.area = region});
         if (withColors)
             resources_.layer().color().recordRead(to.commands, readback(0, pixels), region);
         resources_.layer().depth().recordRead(to.commands, readback(1, pixels), region);

@@ -31,9 +31,8 @@ public:
     Painter painter;  ///< A HostRenderer shares it, and so its pipelines.
 
 private:
-    /// Paints the list, has `then` record the rest, and waits.
-    void run(const DrawList& list, const PassStart& start,
-             const std::function<void(const Recording&)>& then);
+    /// Submits what `record` records, and waits.
+    void run(const DrawList& list, const std::function<void(const Recording&)>& record);
     /// Room for four bytes of each pixel.
     const Buffer& readback(std::size_t which, const PixelRect& area);
 

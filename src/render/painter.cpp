@@ -28,6 +28,17 @@ void Painter::paint(const Recording& to, const PassStart& start) {
     to.resources.layer().end(to.commands);
 }
 
+void Painter::paintPicture(const Recording& to, const Buffer& picture, Color background) {
+    if (ComputeRasterizer::canResolveToPicture(to.list)) {
+        to.resources.upload(to.list);
+        compute_.rasterize(to);
+        compute_.resolveToPicture(to, picture, background);
+        return;
+    }
+    paint(to, {.color = clear_value(background), .area = to.list.area.toVulkan()});
+    to.resources.layer().color().recordRead(to.commands, picture, to.list.area.toVulkan());
+}
+
 void Painter::drawMesh(const Recording& to, const Batch& batch) {
     const auto& mesh = std::get<MeshBatch>(batch.content);
     const Pipeline& pipeline = meshPipelines_.get(mesh.cornersEach, [&] {

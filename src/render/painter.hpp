@@ -16,6 +16,8 @@ public:
     /// Outside a render pass. Where nothing is drawn, the layer has the start's colour and the key
     /// 0.
     void paint(const Recording& to, const PassStart& start);
+    /// The same, but all that is wanted is the colours of the list's area, in `picture`.
+    void paintPicture(const Recording& to, const Buffer& picture, Color background);
 
 private:
     void drawMesh(const Recording& to, const Batch& batch);

@@ -59,7 +59,7 @@ Rasterizer RasterizerPolicy::choose(const Workload& work) const {
         dense == Rasterizer::TwoPass && work.pageBytes > maxBufferBytes ? automatic : dense;
     if (sparse == dense || work.pointSize > maxHardwarePointSize) return forDense;
     // Compute pays for every pixel of the area; a point list pays this much more for each point.
-    const std::uint64_t pixelsPerPoint = forDense == Rasterizer::TwoPass ? 10 : 32;
+    const std::uint64_t pixelsPerPoint = forDense == Rasterizer::TwoPass ? 10 : 64;
     return work.points * pixelsPerPoint < work.pixels ? sparse : forDense;
 }
 

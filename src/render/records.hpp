@@ -91,6 +91,7 @@ struct alignas(16) BatchConstants {
     std::uint32_t pagePoints = 0;
     std::uint32_t streamStart = 0;  ///< In texels: of the positions, or to resolve, of the colours.
     std::uint32_t streamStride = 0;
+    std::uint32_t background = 0;  ///< For resolve.comp.
 };
 
 /// The push constants of composite.frag.

@@ -17,6 +17,7 @@
 #include "rasterize_quantized_comp.hpp"
 #include "rasterize_single_comp.hpp"
 #include "rasterize_split_eye_comp.hpp"
+#include "resolve_comp.hpp"
 #include "resolve_frag.hpp"
 #include "resolve_vert.hpp"
 #include "triangle_frag.hpp"
@@ -35,12 +36,13 @@ namespace {
 using Words = std::span<const std::uint32_t>;
 
 /// In the order of BuiltIn.
-constexpr std::array<std::pair<Words, const char*>, 10> kBuiltIns{{
+constexpr std::array<std::pair<Words, const char*>, 11> kBuiltIns{{
     {spirv::full_screen_vert, "full_screen.vert"},
     {spirv::point_frag, "point.frag"},
     {spirv::resolve_vert, "resolve.vert"},
     {spirv::resolve_frag, "resolve.frag"},
     {spirv::two_pass_resolve_frag, "resolve.frag"},
+    {spirv::resolve_comp, "resolve.comp"},
     {spirv::line_vert, "line.vert"},
     {spirv::line_frag, "line.frag"},
     {spirv::triangle_vert, "triangle.vert"},

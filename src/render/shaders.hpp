@@ -15,6 +15,7 @@ enum class BuiltIn {
     ResolveVertex,
     ResolveFragment,
     TwoPassResolveFragment,
+    ResolveCompute,
     LineVertex,
     LineFragment,
     TriangleVertex,

@@ -61,7 +61,7 @@ TEST(Records, MatchTheShadersReflection) {
     EXPECT_EQ(offsets_of(points.pushConstants, "batchConstants."),
               (Offsets{FIELD(B, block), FIELD(B, areaFirst), FIELD(B, areaSize),
                        FIELD(B, firstBlock), FIELD(B, firstNumber), FIELD(B, pagePoints),
-                       FIELD(B, streamStart), FIELD(B, streamStride)}));
+                       FIELD(B, streamStart), FIELD(B, streamStride), FIELD(B, background)}));
     EXPECT_EQ(offsets_of(built_in_shader(BuiltIn::CompositeFragment).reflection().pushConstants),
               (Offsets{FIELD(C, background), FIELD(C, origin), FIELD(C, samples),
                        FIELD(C, perspective), FIELD(C, eyeDomeScale), FIELD(C, eyeDomeBias),
