@@ -11,7 +11,7 @@ using namespace bench;
 using namespace stillpoint;
 
 constexpr const char* kUsage = R"(usage: bench_draw [OPTION]...
-  --quick          the sets up to a million points, and the other measurements at a tenth
+  --quick          the sets under a million points, and the other measurements at a tenth
   --only WORDS     the sets whose names begin so, such as "menger 5000000"; or exactness, unseen
                    or budget. It may be given again.
   --default-mode   of Stillpoint's modes, only the default
@@ -132,7 +132,7 @@ void run(const Settings& settings) {
     };
     say("Whole frames at 1920x1080 on " + describe(device.info()) + "\n\n");
     for (const DataSet& set : all_data_sets()) {
-        if (!settings.wants(set.name()) || (settings.isQuick && set.points > 1'000'000)) continue;
+        if (!settings.wants(set.name()) || (settings.isQuick && set.points >= 1'000'000)) continue;
         say(as_table(results.sets.emplace_back(measure(device, set, settings))));
     }
 

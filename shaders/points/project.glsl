@@ -1,4 +1,4 @@
-// From a stored point to its pixels and depth key. Both rasterizers run this same code.
+// From a stored point to its pixels and depth key. All rasterizers run this same code.
 //
 // The build picks a kernel with a KERNEL_ macro. Each kernel defines:
 //   Part, kParts           a stored point is `Part[kParts]`
