@@ -157,6 +157,8 @@ foreach(shader common/full_screen.vert composite/composite.frag meshes/line.frag
     _stillpoint_built_in_shader(stillpoint ${name} "${shaders}/${shader}")
 endforeach()
 _stillpoint_built_in_shader(stillpoint two_pass_resolve_frag "${shaders}/points/resolve.frag" TWO_PASS)
+_stillpoint_built_in_shader(stillpoint color_pass_comp "${shaders}/points/rasterize.comp"
+                            KERNEL_QUANTIZED COLOR_PASS)
 foreach(kernel quantized exact native double_single split_eye single)
     string(TOUPPER "KERNEL_${kernel}" macro)
     _stillpoint_built_in_shader(stillpoint rasterize_${kernel}_comp

@@ -63,6 +63,21 @@ bool may_win(Mark mark) {
 void put(Mark mark) {
     atomicMax(visibility[2 * mark.place + int(kFindsKeys)], kFindsKeys ? mark.value.y : mark.value.x);
 }
+#elif defined(COLOR_PASS)
+// For sparse points, in place of a resolve: each that has won its pixel colours it in a picture.
+#include "color.glsl"
+READ_ONLY_ARRAY(2, uvec2, winners);
+READ_ONLY_ARRAY(8, uint, colors);
+layout(binding = 7, std430) restrict writeonly buffer Picture { uint picture[]; };
+
+bool may_win(Mark mark) {
+    return all(bvec2(fetch(winners, mark.place).xy == mark.value, mark.value.y != 0u));
+}
+
+void put(Mark mark) {
+    uvec2 words = fetch(colors, int(batch.colorStart + mark.value.x - batch.firstNumber)).xx;
+    picture[mark.place] = point_color(words, mark.value.x, draw.colorSource, draw.color);
+}
 #else
 READ_ONLY_ARRAY(2, uvec2, winners);
 layout(binding = 3, std430) buffer Visibility { uint64_t visibility[]; };

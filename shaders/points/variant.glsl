@@ -18,6 +18,7 @@ struct Batch {
     uint streamStart;
     uint streamStride;
     uint background;
+    uint colorStart;
 };
 layout(push_constant) uniform BatchConstants { Batch batchConstants; };
 

@@ -1,5 +1,6 @@
 #include "render/compute_rasterizer.hpp"
 
+#include <algorithm>
 #include <bit>
 
 #include "render/shaders.hpp"
@@ -27,6 +28,7 @@ Pipeline make_rasterizer(const Device& device, const PointVariant& variant, Pass
     ComputeOptions options{constants_of(device, variant)};
     options.constants.insert(options.constants.end(), {onCpu, workgroup_size(device), inPairs,
                                                        static_cast<std::uint32_t>(pass)});
+    if (pass == Pass::Colors) return {device, built_in_shader(BuiltIn::ColorPass), options};
     return {device, rasterize_shader(variant.kernel, pass != Pass::KeysAndNumbers), options};
 }
 
@@ -57,6 +59,19 @@ void show_winners(const Recording& to, Bindings& bindings) {
     bindings.set(kWinners, to.resources.visibility(), {.texelFormat = VK_FORMAT_R32G32_UINT});
 }
 
+/// Whether a second pass over the points of a list's one batch can colour them, and costs less than
+/// a pass over its pixels.
+bool suits_color_pass(const DrawList& list, const PointBatch& points) {
+    constexpr std::uint64_t kPixelsPerPoint = 8;
+    const auto isPlain = [](const Run& run) {
+        return run.kernel == Kernel::Quantized && run.pointSize == 1;
+    };
+    return list.policy.dense == Rasterizer::Compute &&
+           list.statistics.points * kPixelsPerPoint < list.area.count() &&
+           list.draws[list.batches[0].draw].colorSource != ColorSource::Scalar &&
+           std::ranges::all_of(points.runs, isPlain);
+}
+
 PointVariant resolve_variant(const DrawList& list, const Batch& batch) {
     return {.scalars = list.draws[batch.draw].colorSource == ColorSource::Scalar};
 }
@@ -77,8 +92,8 @@ void bind_resolve(const Recording& to, const Batch& batch, const Pipeline& pipel
 
 }  // namespace
 
-void ComputeRasterizer::dispatch(const Recording& to, const Batch& batch, const Run& run,
-                                 Pass pass) {
+void ComputeRasterizer::dispatch(const Recording& to, const Batch& batch, const Run& run, Pass pass,
+                                 const Buffer* picture) {
     PointVariant variant = to.list.variantOf(batch, run);
     variant.scalars = false;
     const Pipeline& pipeline =
@@ -88,8 +103,15 @@ void ComputeRasterizer::dispatch(const Recording& to, const Batch& batch, const 
     const Stream& stream = stream_for(run.kernel, *points.page);
     Bindings& bindings = to.resources.newBindings(pipeline, batch);
     BatchConstants constants = show_stream(to, bindings, points, stream, part_bytes(stream));
-    bindings.set(kVisibility, to.resources.visibility());
-    if (pass == Pass::KeysAndNumbers) show_winners(to, bindings);
+    if (pass == Pass::KeysAndNumbers || pass == Pass::Colors) show_winners(to, bindings);
+    if (pass == Pass::Colors) {
+        bindings.set(kColors, points.page->buffer, {.texelFormat = VK_FORMAT_R32_UINT});
+        bindings.set(kPicture, *picture, {.bytes = sizeof(Color) * batch.pixels.count()});
+        to.resources.setColorMaps(bindings);
+        constants.colorStart = static_cast<std::uint32_t>(points.colors.offset / sizeof(Color));
+    } else {
+        bindings.set(kVisibility, to.resources.visibility());
+    }
     bindings.set(kBlocks, to.resources.blocks(), {.texelFormat = VK_FORMAT_R32G32B32A32_UINT});
     to.resources.setRemovedBits(bindings);
 
@@ -137,10 +159,28 @@ void ComputeRasterizer::resolve(const Recording& to, const Batch& batch) {
     vkCmdDraw(to.commands, 3, 1, 0, 0);
 }
 
-bool ComputeRasterizer::canResolveToPicture(const DrawList& list) {
-    const auto* points =
-        list.batches.size() == 1 ? std::get_if<PointBatch>(&list.batches[0].content) : nullptr;
-    return points != nullptr && points->rasterizer == Rasterizer::Compute;
+bool ComputeRasterizer::paintPicture(const Recording& to, const Buffer& picture, Color background) {
+    const auto* points = to.list.batches.size() == 1
+                             ? std::get_if<PointBatch>(&to.list.batches[0].content)
+                             : nullptr;
+    const bool isSparse = points != nullptr && suits_color_pass(to.list, *points);
+    if (!isSparse && (points == nullptr || points->rasterizer != Rasterizer::Compute)) return false;
+    to.resources.upload(to.list);
+    if (!isSparse) {
+        rasterize(to);
+        resolveToPicture(to, picture, background);
+        return true;
+    }
+    DrawList list = to.list;  // Auto may have meant it for the hardware rasterizer.
+    Batch& batch = list.batches[0];
+    std::get<PointBatch>(batch.content).rasterizer = Rasterizer::Compute;
+    list.computeArea = list.area;
+    const Recording sparse{to.commands, list, to.resources};
+    vkCmdFillBuffer(to.commands, picture.handle(), 0, sizeof(Color) * list.area.count(),
+                    std::bit_cast<std::uint32_t>(background));
+    rasterize(sparse);
+    for (const Run& run : points->runs) dispatch(sparse, batch, run, Pass::Colors, &picture);
+    return true;
 }
 
 void ComputeRasterizer::resolveToPicture(const Recording& to, const Buffer& picture,

@@ -18,13 +18,14 @@ public:
     void rasterize(const Recording& to);
     /// Inside the layer's pass: writes the colours and depth keys of the winners in `batch`.
     void resolve(const Recording& to, const Batch& batch);
-    /// In place of that pass, for a list that canResolveToPicture(): writes the colours of its area
-    /// to `picture`, row after row.
-    void resolveToPicture(const Recording& to, const Buffer& picture, Color background);
-    [[nodiscard]] static bool canResolveToPicture(const DrawList& list);
+    /// In place of both, where it can be done with no layer: writes the colours of the list's area
+    /// to `picture`, row after row. Otherwise it records nothing and returns false.
+    bool paintPicture(const Recording& to, const Buffer& picture, Color background);
 
 private:
-    void dispatch(const Recording& to, const Batch& batch, const Run& run, Pass pass);
+    void dispatch(const Recording& to, const Batch& batch, const Run& run, Pass pass,
+                  const Buffer* picture = nullptr);
+    void resolveToPicture(const Recording& to, const Buffer& picture, Color background);
 
     Device device_;
     PipelineCache<std::pair<PointVariant, Pass>> rasterizers_;

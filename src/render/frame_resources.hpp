@@ -20,7 +20,8 @@ enum Binding : std::uint32_t {
     kBlocks,
     kColorMaps,
     kRemovedBits,
-    kPicture
+    kPicture,
+    kColors
 };
 
 /// Makes `target` anew unless it has this size already.

@@ -29,12 +29,7 @@ void Painter::paint(const Recording& to, const PassStart& start) {
 }
 
 void Painter::paintPicture(const Recording& to, const Buffer& picture, Color background) {
-    if (ComputeRasterizer::canResolveToPicture(to.list)) {
-        to.resources.upload(to.list);
-        compute_.rasterize(to);
-        compute_.resolveToPicture(to, picture, background);
-        return;
-    }
+    if (compute_.paintPicture(to, picture, background)) return;
     paint(to, {.color = clear_value(background), .area = to.list.area.toVulkan()});
     to.resources.layer().color().recordRead(to.commands, picture, to.list.area.toVulkan());
 }

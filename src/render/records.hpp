@@ -65,9 +65,8 @@ struct PointVariant {
     friend auto operator<=>(const PointVariant&, const PointVariant&) = default;
 };
 
-/// What a dispatch puts into the visibility buffer. The two-pass rasterizer takes the first and
-/// last.
-enum class Pass : std::uint32_t { Keys, KeysAndNumbers, Numbers };
+/// What a dispatch over points writes. The two-pass rasterizer takes Keys and Numbers.
+enum class Pass : std::uint32_t { Keys, KeysAndNumbers, Numbers, Colors };
 
 /// A block of points in view.
 struct BlockRecord {
@@ -92,6 +91,7 @@ struct alignas(16) BatchConstants {
     std::uint32_t streamStart = 0;  ///< In texels: of the positions, or to resolve, of the colours.
     std::uint32_t streamStride = 0;
     std::uint32_t background = 0;  ///< For resolve.comp.
+    std::uint32_t colorStart = 0;  ///< For Pass::Colors, in texels.
 };
 
 /// The push constants of composite.frag.

@@ -1,5 +1,6 @@
 #include "render/shaders.hpp"
 
+#include "color_pass_comp.hpp"
 #include "composite_frag.hpp"
 #include "full_screen_vert.hpp"
 #include "line_frag.hpp"
@@ -36,13 +37,14 @@ namespace {
 using Words = std::span<const std::uint32_t>;
 
 /// In the order of BuiltIn.
-constexpr std::array<std::pair<Words, const char*>, 11> kBuiltIns{{
+constexpr std::array<std::pair<Words, const char*>, 12> kBuiltIns{{
     {spirv::full_screen_vert, "full_screen.vert"},
     {spirv::point_frag, "point.frag"},
     {spirv::resolve_vert, "resolve.vert"},
     {spirv::resolve_frag, "resolve.frag"},
     {spirv::two_pass_resolve_frag, "resolve.frag"},
     {spirv::resolve_comp, "resolve.comp"},
+    {spirv::color_pass_comp, "rasterize.comp"},
     {spirv::line_vert, "line.vert"},
     {spirv::line_frag, "line.frag"},
     {spirv::triangle_vert, "triangle.vert"},

@@ -16,6 +16,7 @@ enum class BuiltIn {
     ResolveFragment,
     TwoPassResolveFragment,
     ResolveCompute,
+    ColorPass,
     LineVertex,
     LineFragment,
     TriangleVertex,

@@ -124,6 +124,30 @@ TEST(Rasterizers, AgreeOnTiesEvenWhenAutoMixesThem) {
     EXPECT_TRUE(images[0] == images[3]);
 }
 
+/// A plain frame of one batch is drawn without the layer, by points or by pixels.
+TEST(Rasterizers, AgreeOnASingleDrawOfAnyDensity) {
+    Random random(6);
+    Renderer automatic(device_of(Driver::Lavapipe), {kSize.x, kSize.y});
+    Renderer hardware(device_of(Driver::Lavapipe), {kSize.x, kSize.y, Rasterizer::Hardware});
+    for (const std::size_t size : {300U, 4000U, 60000U}) {
+        std::vector<glm::dvec3> positions(size);
+        for (glm::dvec3& p : positions)
+            p = {random.uniform(20, 400), -random.uniform(30, 150), random.below(2)};
+        const PointBuffer points(device_of(Driver::Lavapipe), positions, index_colors(size));
+        for (const PointOptions& options : {PointOptions(), PointOptions{.color = kRed},
+                                            PointOptions{.colorScale = ColorScale()}}) {
+            const auto picture = [&](Renderer& renderer) {
+                Frame frame = renderer.beginFrame(pixel_camera(), {.background = {0, 9, 0, 7}});
+                frame.drawPoints(points, options);
+                return frame.readImage();
+            };
+            const Image image = picture(automatic);
+            EXPECT_LT(count(image, {0, 9, 0, 7}), kSize.x * kSize.y - 200);
+            EXPECT_TRUE(image == picture(hardware)) << size;
+        }
+    }
+}
+
 TEST(Culling, KeepsWorkNearWhatIsInViewDespiteOutliers) {
     Random random(2);
     std::vector<glm::dvec3> positions(400000);

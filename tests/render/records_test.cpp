@@ -58,10 +58,11 @@ TEST(Records, MatchTheShadersReflection) {
     EXPECT_EQ(std::tuple(draw.at(1).arrayStride, draw.at(3).offset, draw.at(4).offset),
               std::tuple(sizeof(WideNumber), offsetof(WideNumber, exponent),
                          offsetof(WideNumber, negative)));
-    EXPECT_EQ(offsets_of(points.pushConstants, "batchConstants."),
-              (Offsets{FIELD(B, block), FIELD(B, areaFirst), FIELD(B, areaSize),
-                       FIELD(B, firstBlock), FIELD(B, firstNumber), FIELD(B, pagePoints),
-                       FIELD(B, streamStart), FIELD(B, streamStride), FIELD(B, background)}));
+    EXPECT_EQ(
+        offsets_of(points.pushConstants, "batchConstants."),
+        (Offsets{FIELD(B, block), FIELD(B, areaFirst), FIELD(B, areaSize), FIELD(B, firstBlock),
+                 FIELD(B, firstNumber), FIELD(B, pagePoints), FIELD(B, streamStart),
+                 FIELD(B, streamStride), FIELD(B, background), FIELD(B, colorStart)}));
     EXPECT_EQ(offsets_of(built_in_shader(BuiltIn::CompositeFragment).reflection().pushConstants),
               (Offsets{FIELD(C, background), FIELD(C, origin), FIELD(C, samples),
                        FIELD(C, perspective), FIELD(C, eyeDomeScale), FIELD(C, eyeDomeBias),
