@@ -1,5 +1,4 @@
 #include <bit>
-#include <ranges>
 
 #include <glm/vector_relational.hpp>
 
@@ -23,7 +22,9 @@ struct VisibleBlock {
 void sort_winners_first(std::vector<VisibleBlock*>& blocks, bool byTile) {
     constexpr int kTileSize = 128;
     std::vector<std::uint64_t> items;
-    for (const VisibleBlock* block : blocks | std::views::reverse) {
+    const std::vector<VisibleBlock*> lastFirst(blocks.rbegin(), blocks.rend());
+    items.reserve(blocks.size());
+    for (const VisibleBlock* block : lastFirst) {
         const PixelRect& pixels = block->footprint.pixels;
         const glm::uvec2 tile(byTile ? (pixels.first + pixels.end) / (2 * kTileSize) % 32
                                      : glm::ivec2(0));
@@ -39,9 +40,8 @@ void sort_winners_first(std::vector<VisibleBlock*>& blocks, bool byTile) {
     } else {
         radix_sort_by_upper_half(items, scratch);
     }
-    const std::vector<VisibleBlock*> unsorted(blocks.rbegin(), blocks.rend());
     std::ranges::transform(items, blocks.begin(),
-                           [&](std::uint64_t item) { return unsorted[item & UINT32_MAX]; });
+                           [&](std::uint64_t item) { return lastFirst[item & UINT32_MAX]; });
 }
 
 std::uint64_t count_points(std::span<const Node* const> blocks) {

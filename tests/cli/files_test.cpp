@@ -7,8 +7,8 @@ namespace {
 
 /// Runs `stillpoint` with a file of `folder` piped to it.
 Outcome piped(const Scratch& folder, const std::string& file, std::vector<std::string> arguments) {
-    arguments.insert(arguments.begin(),
-                     {"sh", "-c", "cat \"$0\" | \"$@\"", file, BIN_DIR "/stillpoint"});
+    const std::string program = BIN_DIR "/stillpoint";
+    arguments.insert(arguments.begin(), {"sh", "-c", "cat \"$0\" | \"$@\"", file, program});
     return run(arguments, folder, environment_for(Driver::Lavapipe));
 }
 

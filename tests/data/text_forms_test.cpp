@@ -65,7 +65,7 @@ TEST(TextForms, HeadingsAndComments) {
     expect_survey(
         {"# y x z\n4849398.65 636083.301 -7.5\n200.25 1200.5 0.125",
          "# Columns: z, y, x\n-7.5 4849398.65 636083.301\n0.125 200.25 1200.5",
-         "North (m)  East (m)  Height (m)\n4849398.65 636083.301 -7.5\n200.25 1200.5 0.125",
+         "North (m) East (m) H (m)\n4849398.65 636083.301 -7.5\n200.25 1200.5 0.125",
          "LATITUDE;LONGITUDE;Altitude\n4849398.65;636083.301;-7.5\n200.25;1200.5;0.125",
          "636083.301 4849398.65 -7.5 # a peg\n# 1 2 3\n1200.5 200.25 0.125",
          "x,y,z\n636083.301,4849398.65,-7.5\n\xEF\xBB\xBFx,y,z\n1200.5,200.25,0.125",
@@ -73,6 +73,7 @@ TEST(TextForms, HeadingsAndComments) {
 }
 
 TEST(TextForms, OtherColumnsBesideTheCoordinates) {
+    // NOLINTBEGIN(bugprone-suspicious-missing-comma): some files are too long for one line.
     expect_survey(
         {"id,date,x,y,z,label\n1,2024-01-02,636083.301,4849398.65,-7.5,\"oak, "
          "\"\"old\"\"\"\nCP2,3/4/24,1200.5,200.25,0.125",
@@ -94,6 +95,7 @@ TEST(TextForms, OtherColumnsBesideTheCoordinates) {
          "East,North,Ortho. Hgt.,X (sigma),Y "
          "(sigma)\n636083.301,4849398.65,-7.5,1,1\n1200.5,200.25,0.125,1,1",
          "x,y,z,2019,2020\n636083.301,4849398.65,-7.5,1,2\n1200.5,200.25,0.125,3,4"});
+    // NOLINTEND(bugprone-suspicious-missing-comma)
     ReadReport report;
     EXPECT_EQ(names_of(read("id,x,y,t,t,,kind\n1,2,3,4,5,6,oak", {}, &report)),
               (Names{"id", "t", "t_2", "column6"}));

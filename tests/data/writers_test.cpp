@@ -58,14 +58,14 @@ TEST(Writers, WriteWhatTheFormatsDefine) {
     write_points(folder / "a.csv", cloud);
     EXPECT_EQ(read_file(folder / "a.csv"), "x,y,z,r,g,b,t\n0.1,6378137.001,-1e-30,255,0,7,2.5\n");
     write_points(folder / "a.ply", cloud);
-    EXPECT_EQ(
-        read_file(folder / "a.ply"),
-        joined({"ply\nformat binary_little_endian 1.0\nelement vertex 1\nproperty double "
-                "x\nproperty double y\nproperty double z\n"
-                "property uchar red\nproperty uchar green\nproperty uchar blue\nproperty double t\n"
-                "element face 1\nproperty list uchar uint vertex_indices\nend_header\n",
-                bytes_of({0.1, 6378137.001, -1e-30}), bytes_of<std::uint8_t>({255, 0, 7}),
-                bytes_of({2.5}), "\3", std::string(12, '\0')}));
+    const std::string header =
+        "ply\nformat binary_little_endian 1.0\nelement vertex 1\nproperty double "
+        "x\nproperty double y\nproperty double z\n"
+        "property uchar red\nproperty uchar green\nproperty uchar blue\nproperty double t\n"
+        "element face 1\nproperty list uchar uint vertex_indices\nend_header\n";
+    EXPECT_EQ(read_file(folder / "a.ply"), joined({header, bytes_of({0.1, 6378137.001, -1e-30}),
+                                                   bytes_of<std::uint8_t>({255, 0, 7}),
+                                                   bytes_of({2.5}), "\3", std::string(12, '\0')}));
 }
 
 TEST(Writers, KeepNamesInertAndApart) {

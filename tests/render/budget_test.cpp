@@ -165,6 +165,7 @@ TEST(Thinning, LeavesSomeForWhatIsFarWhenTheEyeIsAmongThePoints) {
 
 TEST(Ties, TheLastOfEqualPositionsIsSeen) {
     std::vector<glm::dvec3> positions;
+    positions.reserve(3000);
     for (int i = 0; i < 3000; ++i) positions.emplace_back(i % 100 + 0.5, -0.5, 0);
     const Image image = draw(all_paths()[0], pixel_camera(), positions);
     for (int i = 0; i < 100; ++i) EXPECT_EQ(index_of(image.at(i, 0)), 2900 + i);

@@ -61,8 +61,7 @@ std::vector<PlacedNode> placed_nodes(const Reading& reading, const tinygltf::Mod
                  : parentless_nodes(reading, model);
     std::vector<PlacedNode> waiting;  // Each with its parent's transform.
     const auto visitLater = [&](const std::vector<int>& nodes, const glm::dmat4& parent) {
-        for (auto node = nodes.rbegin(); node != nodes.rend(); ++node)
-            waiting.push_back({*node, parent});
+        for (std::size_t i = nodes.size(); i-- > 0;) waiting.push_back({nodes[i], parent});
     };
     visitLater(roots, glm::dmat4(1));
 

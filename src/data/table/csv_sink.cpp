@@ -12,8 +12,9 @@ namespace {
 /// A spreadsheet runs a cell that begins with one of these, and a reader may take a number for
 /// data.
 std::string as_inert_name(std::string name) {
-    if (is_number(name)) return "_" + name;
-    return name.find_first_of("=+-@") == 0 ? "'" + name : name;
+    if (is_number(name)) name.insert(name.begin(), '_');
+    if (name.find_first_of("=+-@") == 0) name.insert(name.begin(), '\'');
+    return name;
 }
 
 std::string as_cell(const std::string& name) {
