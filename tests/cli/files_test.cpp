@@ -65,7 +65,7 @@ TEST(Info, PrintsNamesAsPlainText) {
     EXPECT_TRUE(mentions(stillpoint_in(folder, {"info", "a.csv"}).out, {"attributes  [31mt\n"}));
 }
 
-TEST(Render, ColoursByAColumnThatBecameZ) {
+TEST(Columns, OneThatBecameZCanStillBeColouredBy) {
     const Scratch folder;
     folder.write("a.csv", "x;y;Elevation\n0;0;0,5\n1;1;2\n");
     ASSERT_TRUE(is_quiet_success(
