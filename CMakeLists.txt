@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(stillpoint VERSION 0.2.0 LANGUAGES CXX
+project(stillpoint VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "Draws double-precision geometry exactly, on any Vulkan device")
 
 option(STILLPOINT_NUMERIC_ONLY "Provide only stillpoint::numeric, which needs no Vulkan" OFF)

@@ -29,4 +29,24 @@ inline constexpr std::uint32_t @name@[] = {
     target_include_directories(${target} PRIVATE "${folder}")
 endfunction()
 
+# Gives `target` the function `name` of gpu/embedded_texts.hpp, with the shaders in some folders of
+# `root`. Further arguments are those folders.
+function(_stillpoint_embed_texts target name root)
+    set(source "${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp")
+    set(script "${PROJECT_SOURCE_DIR}/cmake/EmbedTexts.cmake")
+    list(JOIN ARGN "," folders)
+    list(TRANSFORM ARGN REPLACE "(.+)" "${root}/\\1/*")
+    file(GLOB_RECURSE texts CONFIGURE_DEPENDS ${ARGN})
+    add_custom_command(
+        OUTPUT "${source}"
+        COMMAND "${CMAKE_COMMAND}" "-DROOT=${root}" "-DFOLDERS=${folders}" "-DNAME=${name}"
+                "-DOUTPUT=${source}" -P "${script}"
+        DEPENDS ${texts} "${script}"
+        COMMENT "Embedding ${name}"
+        VERBATIM)
+    target_sources(${target} PRIVATE "${source}")
+    set_source_files_properties("${source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
+
 file(GLOB_RECURSE STILLPOINT_SHADER_INCLUDES CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*.glsl")
+list(FILTER STILLPOINT_SHADER_INCLUDES EXCLUDE REGEX "/(marcher|scene|scenes|tiles)/[^/]*$")

@@ -105,6 +105,19 @@ add_library(stillpoint
     render/spatial_sort.cpp
     render/thinning.cpp
     render/vertex_buffer.cpp
+    scene/camera_path.cpp
+    scene/entry_points.cpp
+    scene/mandelbrot_kernel.cpp
+    scene/marcher.cpp
+    scene/pragmas.cpp
+    scene/reals.cpp
+    scene/sampling.cpp
+    scene/scene.cpp
+    scene/scene_frame.cpp
+    scene/scene_renderer.cpp
+    scene/settings.cpp
+    scene/tiles.cpp
+    scene/workshop.cpp
 )
 add_library(stillpoint::stillpoint ALIAS stillpoint)
 _stillpoint_compile_options(stillpoint)
@@ -139,19 +152,13 @@ include(../cmake/StillpointShaders.cmake)
 
 include(../cmake/BuiltInShaders.cmake)
 set(shaders "${PROJECT_SOURCE_DIR}/shaders")
-set(glsl_library "${CMAKE_CURRENT_BINARY_DIR}/spirv/glsl_library.hpp")
-add_custom_command(
-    OUTPUT "${glsl_library}"
-    COMMAND "${CMAKE_COMMAND}" "-DFOLDER=${shaders}/include" "-DOUTPUT=${glsl_library}"
-            -P "${PROJECT_SOURCE_DIR}/cmake/EmbedGlslLibrary.cmake"
-    DEPENDS ${STILLPOINT_SHADER_INCLUDES}
-    COMMENT "Embedding the GLSL library"
-    VERBATIM)
-target_sources(stillpoint PRIVATE "${glsl_library}")
+_stillpoint_embed_texts(stillpoint glsl_library "${shaders}/include" stillpoint)
+_stillpoint_embed_texts(stillpoint scene_sources "${shaders}" marcher scenes tiles)
 
-foreach(shader common/full_screen.vert composite/composite.frag meshes/line.frag meshes/line.vert
-               meshes/triangle.frag meshes/triangle.vert points/point.frag points/resolve.frag
-               points/resolve.vert points/resolve.comp self_test/error_free.comp)
+foreach(shader common/full_screen.vert composite/composite.frag composite/picture.frag
+               meshes/line.frag meshes/line.vert meshes/triangle.frag meshes/triangle.vert
+               points/point.frag points/resolve.frag points/resolve.vert points/resolve.comp
+               self_test/error_free.comp)
     cmake_path(GET shader FILENAME name)
     string(MAKE_C_IDENTIFIER ${name} name)
     _stillpoint_built_in_shader(stillpoint ${name} "${shaders}/${shader}")

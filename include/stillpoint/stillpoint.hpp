@@ -33,3 +33,8 @@
 #include <stillpoint/render/precision.hpp>
 #include <stillpoint/render/renderer.hpp>
 #include <stillpoint/render/vertex_buffer.hpp>
+#include <stillpoint/scene/mandelbrot.hpp>
+#include <stillpoint/scene/scene.hpp>
+#include <stillpoint/scene/scene_frame.hpp>
+#include <stillpoint/scene/scene_renderer.hpp>
+#include <stillpoint/scene/scene_settings.hpp>

@@ -1,10 +1,11 @@
 // Depth keys, as src/render/projection.hpp describes them. A bias ties them to a unit of depth.
 
-const int kFarthestDepthKey = 0x00800000;
+const uint kInfiniteDepthKey = 0x00800000u;
+const int kFarthestDepthKey = 0x00800001;
 const int kNearestDepthKey = 0x3F7FFFFF;
 
 int depth_key_bias(int farthestExponent, int unitExponent) {
-    return kFarthestDepthKey + ((clamp(farthestExponent - unitExponent, -127, 640) + 127) << 21);
+    return int(kInfiniteDepthKey) + ((clamp(farthestExponent - unitExponent, -127, 640) + 127) << 21);
 }
 
 uint depth_key(float depth, int bias) {

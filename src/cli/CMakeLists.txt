@@ -10,10 +10,15 @@ add_executable(stillpoint_program
     json.cpp
     look_arguments.cpp
     main.cpp
+    mandelbrot.cpp
+    numbered_frames.cpp
     read_arguments.cpp
     render.cpp
+    scene.cpp
+    scene_arguments.cpp
     shader.cpp
     values.cpp
+    video.cpp
     view_arguments.cpp
 )
 _stillpoint_compile_options(stillpoint_program)

@@ -35,7 +35,9 @@ Command convert_command();
 Command devices_command();
 Command generate_command();
 Command info_command();
+Command mandelbrot_command();
 Command render_command();
+Command scene_command();
 Command shader_command();
 
 /// Runs the command that the arguments name, or prints the help that they ask for.

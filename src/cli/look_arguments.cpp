@@ -20,12 +20,6 @@ double parse_point_size(const std::string& text) {
     return size;
 }
 
-double parse_positive(const std::string& text) {
-    const double number = parse_number(text);
-    if (number <= 0) throw UsageError("expected a positive number, not \"" + text + "\"");
-    return number;
-}
-
 Color parse_background(const std::string& text) {
     return text == "transparent" ? Color{0, 0, 0, 0} : parse_color(text);
 }

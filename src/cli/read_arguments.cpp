@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iostream>
 
-#include <unistd.h>
+#include "progress_line.hpp"
 
 namespace stillpoint::cli {
 namespace {
@@ -38,27 +38,6 @@ void print_report(const ReadReport& report) {
               << report.firstSkippedRow << '\n';
 }
 
-/// A percentage on standard error, if that is a terminal, which leaves no trace.
-class ProgressLine {
-public:
-    ProgressLine() = default;
-    ProgressLine(const ProgressLine&) = delete;
-    ProgressLine& operator=(const ProgressLine&) = delete;
-    ~ProgressLine() {
-        if (shown_ >= 0) std::cerr << "\r            \r";
-    }
-
-    void show(double share) {
-        const int percent = static_cast<int>(100 * share);
-        if (percent == shown_ || isatty(STDERR_FILENO) == 0) return;
-        shown_ = percent;
-        std::cerr << "\rreading " << percent << '%';
-    }
-
-private:
-    int shown_ = -1;
-};
-
 }  // namespace
 
 std::vector<Option> ReadArguments::optionsAfter(std::vector<Option> others) {
@@ -92,7 +71,7 @@ PointCloud ReadArguments::readWhole(const std::filesystem::path& file) const {
 ReadReport ReadArguments::readChunks(const std::filesystem::path& file,
                                      const std::function<void(const PointCloud&)>& use) const {
     PointReader reader(file, read);
-    for (ProgressLine line; const std::optional<PointCloud> chunk = reader.next();) {
+    for (ProgressLine line("reading"); const std::optional<PointCloud> chunk = reader.next();) {
         use(*chunk);
         if (reader.progress()) line.show(*reader.progress());
     }

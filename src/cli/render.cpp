@@ -107,7 +107,7 @@ void check_usage(const RenderArguments& arguments) {
     if (arguments.pick && (arguments.pick->x >= view.size.x || arguments.pick->y >= view.size.y)) {
         throw UsageError("--pick: that pixel is outside the image, whose first is 0,0");
     }
-    if (arguments.look.frame.background.a != 255 && view.writesPpm()) {
+    if (arguments.look.frame.background.a != 255 && is_ppm(view.output)) {
         throw UsageError("a PPM file cannot be transparent; write a .png");
     }
 }
@@ -129,7 +129,7 @@ void render(const RenderArguments& arguments) {
             arguments.look.colorScale(uploads.hasColors[i], uploads.hasAttribute[i], uploads.range);
         frame.drawPoints(uploads.buffers[i], options);
     }
-    if (!view.output.empty()) view.write(frame.readImage());
+    if (!view.output.empty()) write_picture(view.output, frame.readImage());
     if (arguments.pick)
         to_json(frame.pick(arguments.pick->x, arguments.pick->y, arguments.pickRadius), arguments)
             .print();
@@ -140,8 +140,10 @@ void render(const RenderArguments& arguments) {
 Command render_command() {
     const auto arguments = std::make_shared<RenderArguments>();
     RenderArguments& a = *arguments;
-    std::vector<Option> options = a.view.options();
-    std::ranges::copy(a.look.options(), std::back_inserter(options));
+    std::vector<Option> options =
+        joined({{a.view.outputOption(), a.view.sizeOption(), a.view.deviceOption()},
+                a.view.cameraOptions(),
+                a.look.options()});
     options.insert(
         options.end(),
         {required(list_option("files", "FILE", "Point files, or - for standard input", a.files)),

@@ -52,6 +52,12 @@ double parse_number(std::string_view text) {
     return *value;
 }
 
+double parse_positive(std::string_view text) {
+    const std::optional<double> value = parse_finite<double>(text);
+    if (!value || *value <= 0) refuse(text, "a finite number above 0");
+    return *value;
+}
+
 int parse_count(std::string_view text) {
     const std::optional<int> value = parse_finite<int>(text);
     if (!value || *value < 0) refuse(text, "a whole number, 0 or more");

@@ -21,6 +21,8 @@ namespace stillpoint::cli {
 
 /// A finite number, correctly rounded.
 double parse_number(std::string_view text);
+/// The same, above 0.
+double parse_positive(std::string_view text);
 /// "x,y,z".
 glm::dvec3 parse_vector(std::string_view text);
 /// A whole number, 0 or more.
@@ -94,6 +96,13 @@ Option list_option(const std::string& name, const std::string& valueName, const 
 
 inline Option flag_option(const std::string& name, const std::string& help, bool& value) {
     return {name, "", help, [&value](const std::string& /*text*/) { value = true; }};
+}
+
+inline std::vector<Option> joined(std::initializer_list<std::vector<Option>> groups) {
+    std::vector<Option> all;
+    for (const std::vector<Option>& group : groups)
+        all.insert(all.end(), group.begin(), group.end());
+    return all;
 }
 
 inline Option required(Option option) {

@@ -2,6 +2,8 @@
 
 #include <numbers>
 
+#include <glm/geometric.hpp>
+
 namespace stillpoint::cli {
 namespace {
 
@@ -11,11 +13,8 @@ double radians(double degrees) {
     return degrees / 180 * std::numbers::pi;
 }
 
-std::filesystem::path parse_output(const std::string& text) {
-    if (extension_of(text) != ".png" && extension_of(text) != ".ppm") {
-        throw UsageError("expected a name that ends in .png or .ppm, not \"" + text + "\"");
-    }
-    return text;
+glm::dvec3 usual_up(const glm::dvec3& forward) {
+    return forward.x == 0 && forward.y == 0 ? glm::dvec3(0, 1, 0) : glm::dvec3(0, 0, 1);
 }
 
 double parse_fov(const std::string& text) {
@@ -28,19 +27,31 @@ double parse_fov(const std::string& text) {
 
 }  // namespace
 
-std::vector<Option> ViewArguments::options() {
+Option ViewArguments::outputOption() {
+    return value_option("-o,--output", "FILE", "The picture: a .png or .ppm", output,
+                        [](const std::string& text) { return parse_picture_output(text); });
+}
+
+Option ViewArguments::sizeOption() {
+    return value_option(
+        "--size", "WxH",
+        "In pixels; " + std::to_string(size.x) + "x" + std::to_string(size.y) + " by default", size,
+        parse_size);
+}
+
+Option ViewArguments::deviceOption() {
+    return value_option("--device", "NAME", "An index or part of a name from `stillpoint devices`",
+                        device, std::identity());
+}
+
+std::vector<Option> ViewArguments::cameraOptions() {
     return {
-        value_option("-o,--output", "FILE", "The picture: a .png or .ppm", output, parse_output),
-        value_option("--size", "WxH", "In pixels; 1920x1080 by default", size, parse_size),
         value_option("--eye", "X,Y,Z", "Where the camera stands", eye, parse_vector),
-        value_option("--target", "X,Y,Z", "What it looks at; the middle by default", target,
-                     parse_vector),
+        value_option("--target", "X,Y,Z", "What it looks at", target, parse_vector),
         value_option("--up", "X,Y,Z", "By default z, or y when looking along z", up, parse_vector),
         value_option("--fov", "DEGREES", "The vertical field of view", fovDegrees, parse_fov),
         value_option("--ortho", "HEIGHT", "A parallel view of this height", orthoHeight,
                      parse_number),
-        value_option("--device", "NAME", "An index or part of a name from `stillpoint devices`",
-                     device, std::identity()),
     };
 }
 
@@ -52,9 +63,7 @@ void ViewArguments::check(const std::vector<std::filesystem::path>& inputs) cons
 Camera ViewArguments::camera(const Bounds& bounds) const {
     glm::dvec3 from = eye.value_or(glm::dvec3());
     glm::dvec3 to = target.value_or(bounds.center());
-    const glm::dvec3 forward = to - from;
-    glm::dvec3 above =
-        up.value_or(forward.x == 0 && forward.y == 0 ? glm::dvec3(0, 1, 0) : glm::dvec3(0, 0, 1));
+    glm::dvec3 above = up.value_or(usual_up(to - from));
     std::optional<double> height = orthoHeight;
     double fov = radians(fovDegrees.value_or(kDefaultFovDegrees));
 
@@ -73,12 +82,30 @@ Camera ViewArguments::camera(const Bounds& bounds) const {
                   : Camera::perspective(from, to, above, fov);
 }
 
-bool ViewArguments::writesPpm() const {
-    return extension_of(output) == ".ppm";
+Camera ViewArguments::camera(const Camera& usual) const {
+    const glm::dvec3 from = eye.value_or(usual.eye());
+    const glm::dvec3 to = target.value_or(usual.target());
+    const glm::dvec3 above = up.value_or(
+        glm::cross(to - from, usual.up()) == glm::dvec3(0) ? usual_up(to - from) : usual.up());
+    if (orthoHeight || (usual.isOrthographic() && !fovDegrees))
+        return Camera::orthographic(from, to, above, orthoHeight.value_or(usual.viewHeight()));
+    return Camera::perspective(from, to, above,
+                               fovDegrees ? radians(*fovDegrees) : usual.fovYRadians());
 }
 
-void ViewArguments::write(const Image& image) const {
-    (writesPpm() ? write_ppm : write_png)(output, image);
+std::filesystem::path parse_picture_output(const std::string& text, const std::string& others) {
+    if (extension_of(text) != ".png" && !is_ppm(text))
+        throw UsageError("expected a name that ends in .png or .ppm" + others + ", not \"" + text +
+                         "\"");
+    return text;
+}
+
+bool is_ppm(const std::filesystem::path& path) {
+    return extension_of(path) == ".ppm";
+}
+
+void write_picture(const std::filesystem::path& path, const Image& image) {
+    (is_ppm(path) ? write_ppm : write_png)(path, image);
 }
 
 }  // namespace stillpoint::cli

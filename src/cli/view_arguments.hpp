@@ -19,7 +19,10 @@ struct ViewArguments {
     std::string device;
 
     /// Options that write to this object.
-    std::vector<Option> options();
+    Option outputOption();
+    Option sizeOption();
+    Option deviceOption();
+    std::vector<Option> cameraOptions();
 
     /// Throws if the options contradict each other, or if the output would replace an input.
     void check(const std::vector<std::filesystem::path>& inputs) const;
@@ -29,9 +32,14 @@ struct ViewArguments {
 
     /// The camera as given, completed so that it shows `bounds`.
     [[nodiscard]] Camera camera(const Bounds& bounds) const;
-
-    [[nodiscard]] bool writesPpm() const;
-    void write(const Image& image) const;
+    /// The camera as given, completed from `usual`.
+    [[nodiscard]] Camera camera(const Camera& usual) const;
 };
+
+/// A name that ends in .png or .ppm. `others` goes on to say what else would do.
+std::filesystem::path parse_picture_output(const std::string& text, const std::string& others = "");
+
+bool is_ppm(const std::filesystem::path& path);
+void write_picture(const std::filesystem::path& path, const Image& image);
 
 }  // namespace stillpoint::cli

@@ -55,4 +55,20 @@ inline std::string lower_case(std::string_view text) {
     return lower;
 }
 
+inline std::string upper_case(std::string_view text) {
+    std::string upper(text);
+    for (char& c : upper) {
+        if (c >= 'a' && c <= 'z') c = static_cast<char>(c - 'a' + 'A');
+    }
+    return upper;
+}
+
+/// "a, b, c".
+template <class Texts>
+std::string listed(const Texts& texts) {
+    std::string list;
+    for (const auto& text : texts) list += concat(list.empty() ? "" : ", ", text);
+    return list;
+}
+
 }  // namespace stillpoint::detail

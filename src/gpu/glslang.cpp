@@ -10,7 +10,6 @@
 #include <glslang/SPIRV/GlslangToSpv.h>
 
 #include "common/text.hpp"
-#include "gpu/shader_sources.hpp"
 
 namespace stillpoint::detail {
 namespace {
@@ -20,29 +19,26 @@ constexpr std::size_t kMaxIncludeDepth = 64;
 /// Serves #include. Exceptions must not pass through glslang, so each becomes an error on its line.
 class Includer final : public glslang::TShader::Includer {
 public:
-    explicit Includer(const ShaderOptions& options) : options_(options) {}
+    explicit Includer(const FindInclude& find) : find_(find) {}
 
     IncludeResult* includeLocal(const char* header, const char* includer, size_t depth) override {
-        return depth > kMaxIncludeDepth
-                   ? nullptr
-                   : serve([&] { return find_beside(header, includer, options_); });
+        return depth > kMaxIncludeDepth ? nullptr : serve(header, includer);
     }
 
     IncludeResult* includeSystem(const char* header, const char* /*includer*/,
                                  size_t depth) override {
         if (depth > kMaxIncludeDepth)
             return keep({"", "includes nest too deeply; does a file include itself?"});
-        IncludeResult* found = serve([&] { return find_in_folders(header, options_); });
+        IncludeResult* found = serve(header, "");
         return found != nullptr ? found : keep({"", problem_.empty() ? "no such file" : problem_});
     }
 
     void releaseInclude(IncludeResult* /*result*/) override {}
 
 private:
-    template <class Find>
-    IncludeResult* serve(Find find) {
+    IncludeResult* serve(const char* header, const char* includer) {
         try {
-            std::optional<ShaderSource> source = find();
+            std::optional<ShaderSource> source = find_(header, includer);
             return source ? keep(std::move(*source)) : nullptr;
         } catch (const std::exception& error) {
             problem_ = error.what();
@@ -56,7 +52,7 @@ private:
         return &results_.emplace_back(kept.name, kept.text.data(), kept.text.size(), nullptr);
     }
 
-    const ShaderOptions& options_;
+    const FindInclude& find_;
     std::string problem_;
     std::deque<ShaderSource> sources_;
     std::deque<IncludeResult> results_;
@@ -130,10 +126,11 @@ std::string preamble_for(const std::vector<std::string>& defines) {
 
 std::vector<std::uint32_t> glsl_to_spirv(std::string_view source, const std::string& name,
                                          VkShaderStageFlagBits stage,
-                                         const ShaderOptions& options) {
+                                         const std::vector<std::string>& defines,
+                                         const FindInclude& find) {
     constexpr int kDefaultVersion = 450;
     constexpr auto kRules = static_cast<EShMessages>(EShMsgSpvRules | EShMsgVulkanRules);
-    const std::string preamble = preamble_for(options.defines);
+    const std::string preamble = preamble_for(defines);
     Unit unit(source, name, stage);
     glslang::TShader& shader = unit.shader;
     shader.setPreamble(preamble.c_str());
@@ -141,7 +138,7 @@ std::vector<std::uint32_t> glsl_to_spirv(std::string_view source, const std::str
     shader.setEnvClient(glslang::EShClientVulkan, glslang::EShTargetVulkan_1_2);
     shader.setEnvTarget(glslang::EShTargetSpv, glslang::EShTargetSpv_1_5);
 
-    Includer includer(options);
+    Includer includer(find);
     if (!shader.parse(GetDefaultResources(), kDefaultVersion, false, kRules, includer)) {
         const std::string errors = errors_in(shader.getInfoLog());
         fail(ErrorCode::InvalidShader, errors.starts_with("#version") ? name + ": " : "", errors);

@@ -49,8 +49,8 @@ Shader compile_shader(const std::filesystem::path& file, const ShaderOptions& op
 
 Shader compile_shader_source(std::string_view source, const std::string& name,
                              const ShaderOptions& options) {
-    const std::vector<std::uint32_t> spirv =
-        glsl_to_spirv(source, name, stage_of(name, options), options);
+    const std::vector<std::uint32_t> spirv = glsl_to_spirv(
+        source, name, stage_of(name, options), options.defines, include_finder(options));
     return Shader(options.forceHighp ? without_relaxed_precision(spirv) : spirv, name);
 }
 

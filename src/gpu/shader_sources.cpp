@@ -4,7 +4,6 @@
 
 #include "common/file.hpp"
 #include "common/text.hpp"
-#include "glsl_library.hpp"
 
 namespace stillpoint::detail {
 namespace {
@@ -13,18 +12,27 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t kMaxSourceBytes = 16 << 20;
 
-std::optional<ShaderSource> find_embedded(const fs::path& path) {
-    const std::string name = path.lexically_normal().generic_string();
-    for (const auto& [embeddedName, text] : kGlslLibrary) {
-        if (name == embeddedName) return ShaderSource{"<" + name + ">", text};
-    }
-    return std::nullopt;
-}
-
 std::optional<ShaderSource> find_file(const fs::path& path, const ShaderOptions& options) {
     std::error_code missing;
     if (!fs::is_regular_file(path, missing)) return std::nullopt;
     return read_shader_source(path, options);
+}
+
+std::optional<ShaderSource> find_beside(const std::string& header, const std::string& includer,
+                                        const ShaderOptions& options) {
+    if (includer.starts_with("<stillpoint/")) {
+        return find_embedded(glsl_library(), fs::path(includer.substr(1)).parent_path() / header);
+    }
+    return find_file(fs::path(includer).parent_path() / header, options);
+}
+
+std::optional<ShaderSource> find_in_folders(const std::string& header,
+                                            const ShaderOptions& options) {
+    if (auto source = find_embedded(glsl_library(), header)) return source;
+    for (const fs::path& folder : options.includeFolders) {
+        if (auto source = find_file(folder / header, options)) return source;
+    }
+    return std::nullopt;
 }
 
 }  // namespace
@@ -43,21 +51,20 @@ ShaderSource read_shader_source(const fs::path& file, const ShaderOptions& optio
     return source;
 }
 
-std::optional<ShaderSource> find_beside(const std::string& header, const std::string& includer,
-                                        const ShaderOptions& options) {
-    if (includer.starts_with("<stillpoint/")) {
-        return find_embedded(fs::path(includer.substr(1)).parent_path() / header);
-    }
-    return find_file(fs::path(includer).parent_path() / header, options);
-}
-
-std::optional<ShaderSource> find_in_folders(const std::string& header,
-                                            const ShaderOptions& options) {
-    if (auto source = find_embedded(header)) return source;
-    for (const fs::path& folder : options.includeFolders) {
-        if (auto source = find_file(folder / header, options)) return source;
+std::optional<ShaderSource> find_embedded(std::span<const EmbeddedText> files,
+                                          const fs::path& path) {
+    const std::string name = path.lexically_normal().generic_string();
+    for (const auto& [embeddedName, text] : files) {
+        if (name == embeddedName) return ShaderSource{"<" + name + ">", text};
     }
     return std::nullopt;
+}
+
+FindInclude include_finder(const ShaderOptions& options) {
+    return [options](const std::string& header, const std::string& includer) {
+        return includer.empty() ? find_in_folders(header, options)
+                                : find_beside(header, includer, options);
+    };
 }
 
 }  // namespace stillpoint::detail

@@ -2,6 +2,8 @@
 
 #include <stillpoint/gpu/shader_compiler.hpp>
 
+#include "gpu/embedded_texts.hpp"
+
 namespace stillpoint::detail {
 
 struct ShaderSource {
@@ -12,12 +14,16 @@ struct ShaderSource {
 /// A file's text, without a byte-order mark.
 ShaderSource read_shader_source(const std::filesystem::path& file, const ShaderOptions& options);
 
-/// What `#include "header"` finds beside the source called `includer`.
-std::optional<ShaderSource> find_beside(const std::string& header, const std::string& includer,
-                                        const ShaderOptions& options);
+/// The file at `path` among the names and texts that the build embedded.
+std::optional<ShaderSource> find_embedded(std::span<const EmbeddedText> files,
+                                          const std::filesystem::path& path);
 
-/// What `#include <header>` finds.
-std::optional<ShaderSource> find_in_folders(const std::string& header,
-                                            const ShaderOptions& options);
+/// What `#include "header"` finds beside the source called `includer`. With no includer, what
+/// `#include <header>` finds.
+using FindInclude = std::function<std::optional<ShaderSource>(const std::string& header,
+                                                              const std::string& includer)>;
+
+/// Looks in the GLSL library and on disk, as ShaderOptions describes.
+FindInclude include_finder(const ShaderOptions& options);
 
 }  // namespace stillpoint::detail

@@ -36,6 +36,13 @@ void DrawList::add(Batch batch) {
     batches.push_back(std::move(batch));
 }
 
+void add_picture(DrawList& list, const PictureBatch& picture) {
+    list.add({static_cast<std::uint32_t>(list.draws.size()),
+              {{0, 0}, list.projection.lens.size},
+              picture});
+    list.draws.emplace_back();
+}
+
 DrawList part_of(const DrawList& list, const ListFilter& filter) {
     DrawList part{list.projection, list.policy, list.samples};
     part.draws = list.draws;
@@ -47,7 +54,7 @@ DrawList part_of(const DrawList& list, const ListFilter& filter) {
         Batch batch = list.batches[i];
         if (auto* points = std::get_if<PointBatch>(&batch.content)) {
             batch.pixels = keep_blocks(list, filter, *points, part);
-        } else if (!filter.keepsMesh(i)) {
+        } else if (!filter.keepsWhole(i)) {
             continue;
         }
         batch.pixels = batch.pixels.within(filter.window);

@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include <stillpoint/gpu/texture.hpp>
 #include <stillpoint/render/frame.hpp>
 
 #include "render/box_projector.hpp"
@@ -42,10 +43,16 @@ struct MeshBatch {
     std::vector<MeshChunk> chunks{};
 };
 
+/// Linear light and depth for the whole view, in four floats a pixel, such as a ray marcher makes.
+struct PictureBatch {
+    Texture texture;
+    bool withBackground;  ///< Whether pixels of infinite depth are drawn.
+};
+
 struct Batch {
     std::uint32_t draw;
     PixelRect pixels;
-    std::variant<PointBatch, MeshBatch> content;
+    std::variant<PointBatch, MeshBatch, PictureBatch> content;
 };
 
 /// A frame's draws after culling. Its pixels are those of the layer: samples, when supersampling.
@@ -101,7 +108,8 @@ void for_each_block(const Batch& batch, Visit visit) {
 /// What to keep of a list.
 struct ListFilter {
     std::function<std::uint32_t(std::uint32_t block)> pointsOf;  ///< How many of its first.
-    std::function<bool(std::size_t batch)> keepsMesh = [](std::size_t /*batch*/) { return true; };
+    /// For the batches that have no points.
+    std::function<bool(std::size_t batch)> keepsWhole = [](std::size_t /*batch*/) { return true; };
     PixelRect window{{0, 0}, {INT_MAX, INT_MAX}};
 };
 
@@ -111,6 +119,7 @@ DrawList part_of(const DrawList& list, const ListFilter& filter);
 void add_points(DrawList& list, const PointStore& points, const PointOptions& options);
 void add_lines(DrawList& list, const MeshStore& mesh, const LineOptions& options);
 void add_triangles(DrawList& list, const MeshStore& mesh, const TriangleOptions& options);
+void add_picture(DrawList& list, const PictureBatch& picture);
 
 /// The stream of `page` that `kernel` reads.
 inline const Stream& stream_for(Kernel kernel, const Page& page) {

@@ -13,10 +13,9 @@ void add_draw(FrameState& frame, const Drawable& buffer, const char* className,
               const Options& options, void (*add)(DrawList&, const Store&, const Options&)) {
     const Store& store = Access::impl(buffer, className);
     require_same_device(store.device, frame.offscreen->device, className);
-    add(frame.list, store, options);
+    if (!frame.budget) return add(frame.list, store, options);
     // The copy of the store shares its pages, and is what the buffer holds now.
-    if (frame.budget)
-        frame.budget->add([store, options, add](DrawList& list) { add(list, store, options); });
+    frame.add([store, options, add](DrawList& list) { add(list, store, options); });
 }
 
 }  // namespace
@@ -33,7 +32,7 @@ Frame detail::make_frame(std::shared_ptr<Offscreen> offscreen, const Camera& cam
     }
     const Device& device = offscreen->device;
     require_image_size(device, lens.size.x, lens.size.y);
-    const Lens fine = lens.scaled(samples);
+    const Lens fine = lens.resized(lens.size * samples);
     if (std::max(fine.size.x, fine.size.y) > device.capabilities().maxImageSize) {
         fail(ErrorCode::Unsupported, "supersampling makes the image ", fine.size.x, "x",
              fine.size.y, ", which is too large for ", device.info().name,
@@ -41,8 +40,8 @@ Frame detail::make_frame(std::shared_ptr<Offscreen> offscreen, const Camera& cam
     }
     DrawList list{Projection(camera, fine),
                   RasterizerPolicy(device, rasterizer, fine.size.x, fine.size.y), samples};
-    const auto state =
-        std::make_shared<FrameState>(FrameState{std::move(offscreen), options, std::move(list)});
+    const auto state = std::make_shared<FrameState>(
+        FrameState{std::move(offscreen), camera, options, std::move(list)});
     if (options.pointBudget != 0) state->budget.emplace(options.pointBudget, state->list);
     state->list.enoughPoints = options.pointBudget;
     return Access::make<Frame>(state);

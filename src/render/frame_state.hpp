@@ -22,10 +22,17 @@ struct HostFrame {
 /// What stands behind a Frame.
 struct FrameState {
     std::shared_ptr<Offscreen> offscreen;
+    Camera camera;
     FrameOptions options;
     DrawList list;
     std::optional<HostFrame> host{};
     std::optional<PointBudget> budget{};
+
+    /// Makes a draw now, and again whenever a budget needs it.
+    void add(std::function<void(DrawList&)> draw) {
+        draw(list);
+        if (budget) budget->add(std::move(draw));
+    }
 
     /// All that the picture has.
     [[nodiscard]] const DrawList& shown() { return budget ? *budget->shown(list) : list; }

@@ -17,7 +17,9 @@ void Painter::paint(const Recording& to, const PassStart& start) {
         const VkRect2D scissor = batch.pixels.toVulkan();
         vkCmdSetScissor(to.commands, 0, 1, &scissor);
         const auto* points = std::get_if<PointBatch>(&batch.content);
-        if (points == nullptr) {
+        if (std::holds_alternative<PictureBatch>(batch.content)) {
+            drawPicture(to, batch);
+        } else if (points == nullptr) {
             drawMesh(to, batch);
         } else if (points->rasterizer != Rasterizer::Hardware) {
             compute_.resolve(to, batch);
@@ -51,6 +53,29 @@ void Painter::drawMesh(const Recording& to, const Batch& batch) {
         vkCmdDraw(to.commands, chunk.count / mesh.cornersEach * 3, 1,
                   chunk.first / mesh.cornersEach * 3, 0);
     }
+}
+
+void Painter::drawPicture(const Recording& to, const Batch& batch) {
+    const auto& [texture, withBackground] = std::get<PictureBatch>(batch.content);
+    const Projection& projection = to.list.projection;
+    const glm::ivec2 size(texture.options().width, texture.options().height);
+    const std::vector<std::uint32_t> variant{
+        size != projection.lens.size, withBackground,
+        to.list.draws[batch.draw].colorSource == ColorSource::PointNumber};
+    const Pipeline& pipeline = picturePipelines_.get(variant, [&] {
+        return Pipeline(device_, built_in_shader(BuiltIn::FullScreenVertex),
+                        built_in_shader(BuiltIn::PictureFragment),
+                        {.target = to.resources.layer().layout(), .constants = variant});
+    });
+    Bindings& bindings = to.resources.newBindings(pipeline);
+    bindings.set(0, texture);
+    pipeline.bind(to.commands);
+    bindings.bind(to.commands);
+    const glm::vec2 scale = glm::vec2(size) / glm::vec2(projection.lens.size);
+    pipeline.push(to.commands, PictureConstants{{scale.x, scale.y},
+                                                static_cast<float>(projection.lens.setBack),
+                                                depth_key_bias(projection, 0)});
+    vkCmdDraw(to.commands, 3, 1, 0, 0);
 }
 
 }  // namespace stillpoint::detail

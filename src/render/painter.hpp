@@ -21,11 +21,13 @@ public:
 
 private:
     void drawMesh(const Recording& to, const Batch& batch);
+    void drawPicture(const Recording& to, const Batch& batch);
 
     Device device_;
     ComputeRasterizer compute_;
     HardwareRasterizer hardware_;
     PipelineCache<std::uint32_t> meshPipelines_;  ///< By the corners of a primitive.
+    PipelineCache<std::vector<std::uint32_t>> picturePipelines_;
 };
 
 std::array<float, 4> to_unit_floats(Color color);

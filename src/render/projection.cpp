@@ -12,7 +12,7 @@ namespace stillpoint::detail {
 namespace {
 
 constexpr int kKeyFractionBits = 21;
-constexpr std::int32_t kFarthestKey = 0x00800000;
+constexpr std::int32_t kInfiniteKey = 0x00800000;
 
 void require_affine(const glm::dmat4& transform) {
     for (int column = 0; column < 4; ++column) {
@@ -53,9 +53,9 @@ Lens Lens::of(const Camera& camera, glm::ivec2 size) {
     return {size, !camera.isOrthographic(), glm::dvec2(size.y / height), 0.5 * glm::dvec2(size)};
 }
 
-Lens Lens::scaled(int factor) const {
-    return {size * factor, perspective, focal * static_cast<double>(factor),
-            center * static_cast<double>(factor), setBack};
+Lens Lens::resized(glm::ivec2 newSize) const {
+    const glm::dvec2 factor = glm::dvec2(newSize) / glm::dvec2(size);
+    return {newSize, perspective, focal * factor, center * factor, setBack};
 }
 
 CameraAxes::CameraAxes(const Camera& camera)
@@ -111,12 +111,12 @@ std::int32_t depth_key_bias(const Projection& projection, int unitExponent) {
     // Beyond these ends every key saturates anyway. Clamping keeps the sum inside 32 bits.
     constexpr int kFloatBias = 127;
     const int binades = std::clamp(farthest_depth_exponent(projection) - unitExponent, -127, 640);
-    return kFarthestKey + ((binades + kFloatBias) << kKeyFractionBits);
+    return kInfiniteKey + ((binades + kFloatBias) << kKeyFractionBits);
 }
 
 double depth_from_key(const Projection& projection, std::uint32_t key) {
-    if (key == 0) return std::numeric_limits<double>::infinity();
-    const std::int32_t steps = kFarthestKey - static_cast<std::int32_t>(key);
+    if (key <= kInfiniteKey) return std::numeric_limits<double>::infinity();
+    const std::int32_t steps = kInfiniteKey - static_cast<std::int32_t>(key);
     const double fraction =
         std::ldexp((steps & ((1 << kKeyFractionBits) - 1)) + 0.5, -kKeyFractionBits);
     return std::ldexp(1 + fraction,

@@ -28,8 +28,8 @@ struct Lens {
     /// The camera's own, on an image of `size`.
     static Lens of(const Camera& camera, glm::ivec2 size);
 
-    /// The same view on an image `factor` times as wide and high.
-    [[nodiscard]] Lens scaled(int factor) const;
+    /// The same view on an image of another size.
+    [[nodiscard]] Lens resized(glm::ivec2 newSize) const;
 };
 
 /// The unit vectors of a camera.
@@ -70,7 +70,7 @@ struct Projection {
 // A depth key is a reversed, logarithmic depth: 21 bits of significand under a wide exponent. Keys
 // are the bit patterns of the normal floats below 1, so a D32_SFLOAT attachment stores and orders
 // them as the atomics do. A float's own 126 binades would not reach from 1e-30 to 1e100.
-// 0 is no key: nothing was drawn.
+// 0 is no key: nothing was drawn. The least key is for what is infinitely far, such as a sky.
 
 /// The 504 binades that keys tell apart end at 2 to this power: at 2e102, or else as near to that
 /// as leaves room on both sides of the target.
@@ -79,7 +79,7 @@ int farthest_depth_exponent(const Projection& projection);
 /// For depth_key.glsl, where depths are in units of 2^unitExponent.
 std::int32_t depth_key_bias(const Projection& projection, int unitExponent);
 
-/// The middle of a key's step, or infinity for no key.
+/// The middle of a key's step, or infinity.
 double depth_from_key(const Projection& projection, std::uint32_t key);
 
 }  // namespace stillpoint::detail

@@ -111,4 +111,11 @@ struct CompositeConstants {
     std::int32_t depthBias = 0;
 };
 
+/// The push constants of composite/picture.frag.
+struct PictureConstants {
+    std::array<float, 2> scale;  ///< From the layer's pixels to the picture's.
+    float setBack;
+    std::int32_t depthBias;
+};
+
 }  // namespace stillpoint::detail

@@ -5,6 +5,7 @@
 #include "full_screen_vert.hpp"
 #include "line_frag.hpp"
 #include "line_vert.hpp"
+#include "picture_frag.hpp"
 #include "point_double_single_vert.hpp"
 #include "point_exact_vert.hpp"
 #include "point_frag.hpp"
@@ -37,7 +38,7 @@ namespace {
 using Words = std::span<const std::uint32_t>;
 
 /// In the order of BuiltIn.
-constexpr std::array<std::pair<Words, const char*>, 12> kBuiltIns{{
+constexpr std::array<std::pair<Words, const char*>, 13> kBuiltIns{{
     {spirv::full_screen_vert, "full_screen.vert"},
     {spirv::point_frag, "point.frag"},
     {spirv::resolve_vert, "resolve.vert"},
@@ -50,6 +51,7 @@ constexpr std::array<std::pair<Words, const char*>, 12> kBuiltIns{{
     {spirv::triangle_vert, "triangle.vert"},
     {spirv::triangle_frag, "triangle.frag"},
     {spirv::composite_frag, "composite.frag"},
+    {spirv::picture_frag, "picture.frag"},
 }};
 
 struct KernelShaders {

@@ -22,6 +22,7 @@ enum class BuiltIn {
     TriangleVertex,
     TriangleFragment,
     CompositeFragment,
+    PictureFragment,
 };
 
 Shader built_in_shader(BuiltIn which);

@@ -1,0 +1,32 @@
+// A slice of a quaternion Julia set, whose constant drifts with time.
+#pragma bounds radius=1.6
+#pragma camera time=0 eye=1.0,-3.3,2.0 target=0,0,-0.05 fov=36
+#pragma camera time=5 eye=3.3,-1.0,2.0
+#pragma camera time=10 eye=1.0,3.3,2.0
+#pragma settings background-top=17202e background-bottom=3a4a5e ambient-top=a0b0cc ambient-bottom=70625c
+#pragma settings subsurface=on subsurface-depth=0.2 occlusion-radius=0.25 lights=2
+
+float to_set(vec3 p, float time, out float trap) {
+    vec4 c = vec4(-0.291, -0.399, 0.339, 0.437) + 0.12 * sin(time * vec4(0.5, 0.7, 0.4, 0.6));
+    return sd_julia(vec4(p, 0.0), c, 11, trap);
+}
+
+float scene_distance(vec3 p, float time) {
+    float trap;
+    return to_set(p, time, trap);
+}
+
+Material scene_material(vec3 p, vec3 normal, float time) {
+    float trap;
+    to_set(p, time, trap);
+    Material material = glossy(mix(srgb(0xC42F4B), srgb(0xF8C890), smoothstep(0.05, 0.55, trap)));
+    material.translucency = 0.4;
+    return material;
+}
+
+Light scene_light(int index, vec3 p, float time) {
+    if (index == 0) return sun_light(vec3(-0.5, -0.5, 0.9), vec3(1.5, 1.35, 1.15));
+    Light rim = sun_light(vec3(0.9, 0.6, 0.1), vec3(0.25, 0.4, 0.7));
+    rim.distance = 0.0;
+    return rim;
+}

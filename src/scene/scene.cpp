@@ -1,0 +1,158 @@
+#include <cmath>
+
+#include "common/access.hpp"
+#include "gpu/glslang.hpp"
+#include "scene/scene_impl.hpp"
+#include "scene/settings.hpp"
+
+namespace stillpoint {
+
+using namespace detail;
+namespace fs = std::filesystem;
+
+namespace {
+
+constexpr std::string_view kScenesFolder = "scenes/";
+
+std::optional<ShaderSource> find_scene_source(const fs::path& path) {
+    return find_embedded(scene_sources(), path);
+}
+
+/// Compiles a kernel, in which <scene> is `scene`. Other files are `find`'s to find.
+Shader compile_around(const std::string& kernel, const std::vector<std::string>& macros,
+                      const ShaderSource& scene, const FindInclude& find) {
+    const ShaderSource source = find_scene_source(kernel).value();
+    const auto findAny = [&](const std::string& header, const std::string& includer) {
+        if (header == "scene" && includer.empty()) return std::optional(scene);
+        if (includer.starts_with("<marcher/") || includer.starts_with("<tiles/"))
+            return find_scene_source(fs::path(includer.substr(1)).parent_path() / header);
+        return find(header, includer);
+    };
+    return Shader(
+        glsl_to_spirv(source.text, source.name, VK_SHADER_STAGE_COMPUTE_BIT, macros, findAny),
+        scene.name.empty() ? kernel : scene.name);
+}
+
+std::string glsl_vector(const glm::dvec3& v) {
+    return concat("vec3(", glsl_float(v.x), ",", glsl_float(v.y), ",", glsl_float(v.z), ")");
+}
+
+/// The compiler blames the marcher for what the scene leaves out or leaves open.
+[[noreturn]] void blame_scene(const Error& error, const std::string& name, std::string_view code) {
+    const std::string_view message = error.what();
+    if (!message.starts_with("<marcher/")) throw error;
+    if (message.find("No function definition") != std::string_view::npos &&
+        code.find("scene_distance") == std::string_view::npos) {
+        fail(ErrorCode::InvalidShader, name, ":1: a scene needs a function such as ",
+             "float scene_distance(vec3 p, float time) { return sd_sphere(p, 1.0); }");
+    }
+    fail(ErrorCode::InvalidShader, name, ":", std::ranges::count(code, '\n'), ": ",
+         message.substr(message.find(": ") + 2), "; is something left open or undefined?");
+}
+
+}  // namespace
+
+std::vector<std::string> detail::macros_of(const Scene& scene, const SceneSettings& settings) {
+    const auto& self = Access::impl(scene, "Scene");
+    std::vector<std::string> macros = macros_of(settings);
+    macros.insert(macros.end(), self.entryPoints.macros.begin(), self.entryPoints.macros.end());
+    if (const std::optional<SceneBounds>& bounds = self.pragmas.bounds) {
+        macros.push_back("SP_BOUNDS_CENTER=" + glsl_vector(bounds->center));
+        macros.push_back("SP_BOUNDS_RADIUS=" + glsl_float(bounds->radius));
+        if (bounds->halfSize)
+            macros.push_back("SP_BOUNDS_HALF_SIZE=" + glsl_vector(*bounds->halfSize));
+    }
+    return macros;
+}
+
+Shader detail::compile_kernel(const std::string& kernel, const std::vector<std::string>& macros,
+                              const std::optional<Scene>& scene) {
+    if (!scene) return compile_around(kernel, macros, {}, include_finder({}));
+    const auto& self = Access::impl(*scene, "Scene");
+    return compile_around(kernel, macros, {self.name, self.code},
+                          [&](const std::string& header, const std::string& includer) {
+                              const auto kept = self.includes.find({header, includer});
+                              return kept != self.includes.end()
+                                         ? kept->second
+                                         : include_finder({})(header, includer);
+                          });
+}
+
+Scene::Scene(std::shared_ptr<const Impl> impl) : impl_(std::move(impl)) {}
+
+Scene Scene::load(const fs::path& file) {
+    const ShaderSource source = read_shader_source(file, {});
+    Impl self = *fromSource(source.text, source.name).impl_;
+    self.files.insert(self.files.begin(), file);
+    return Scene(std::make_shared<const Impl>(std::move(self)));
+}
+
+Scene Scene::fromSource(std::string_view source, const std::string& name) {
+    if (name.empty()) fail(ErrorCode::InvalidArgument, "a scene needs a name, for its errors");
+    const auto self = std::make_shared<Impl>(Impl{name, std::string(source)});
+    self->code = without_comments(source, name);
+    self->pragmas = take_pragmas(self->code, name);
+    self->entryPoints = find_entry_points(self->code, name);
+
+    Scene scene(self);
+    const FindInclude find =
+        include_finder({.onFileRead = [&](const fs::path& file) { self->files.push_back(file); }});
+    const auto findAndKeep = [&](const std::string& header, const std::string& includer) {
+        std::optional<ShaderSource> found = find(header, includer);
+        if (found && !found->name.starts_with('<')) self->includes[{header, includer}] = *found;
+        return found;
+    };
+    try {
+        compile_around("marcher/march.comp", macros_of(scene, scene.settings()), {name, self->code},
+                       findAndKeep);
+    } catch (const Error& error) {
+        blame_scene(error, name, self->code);
+    }
+    return scene;
+}
+
+Scene Scene::builtIn(std::string_view name) {
+    const std::vector<std::string> names = builtInNames();
+    if (std::ranges::find(names, name) == names.end())
+        fail(ErrorCode::InvalidArgument, "no built-in scene is called \"", name, "\"; there are ",
+             listed(names));
+    return fromSource(find_scene_source(concat(kScenesFolder, name, ".glsl"))->text,
+                      std::string(name));
+}
+
+std::vector<std::string> Scene::builtInNames() {
+    std::vector<std::string> names;
+    for (const auto& [path, text] : scene_sources()) {
+        if (std::string_view(path).starts_with(kScenesFolder))
+            names.push_back(fs::path(path).stem().string());
+    }
+    std::ranges::sort(names);
+    return names;
+}
+
+const std::string& Scene::name() const {
+    return Access::impl(*this, "Scene").name;
+}
+
+const std::string& Scene::source() const {
+    return Access::impl(*this, "Scene").source;
+}
+
+const std::vector<fs::path>& Scene::files() const {
+    return Access::impl(*this, "Scene").files;
+}
+
+const SceneSettings& Scene::settings() const {
+    return Access::impl(*this, "Scene").pragmas.settings;
+}
+
+Camera Scene::camera(double time) const {
+    if (std::isnan(time)) fail(ErrorCode::InvalidArgument, "the time is not a number");
+    return camera_on_path(Access::impl(*this, "Scene").pragmas.keys, time);
+}
+
+double Scene::duration() const {
+    return Access::impl(*this, "Scene").pragmas.keys.back().time;
+}
+
+}  // namespace stillpoint

@@ -1,0 +1,218 @@
+#include "scene/settings.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+#include <variant>
+
+#include "common/text.hpp"
+#include "scene/sampling.hpp"
+
+namespace stillpoint {
+
+using namespace detail;
+
+namespace {
+
+using S = SceneSettings;
+
+struct Setting {
+    std::string_view name;
+    std::variant<bool S::*, int S::*, double S::*, Color S::*, Diffuse S::*, Shadows S::*,
+                 SceneView S::*>
+        field;
+    double least = 0;  ///< Of a number.
+    double most = 1e30;
+    bool isCompiledIn = true;
+};
+
+constexpr double kTiny = 1e-30;
+
+constexpr auto kSettings = std::to_array<Setting>({
+    {"view", &S::view},
+    {"samples", &S::samples, 1, kMostSamples, false},
+    {"lights", &S::lights, 0, 16},
+    {"diffuse", &S::diffuse},
+    {"specular", &S::specular},
+    {"ambient-top", &S::ambientTop},
+    {"ambient-bottom", &S::ambientBottom},
+    {"shadows", &S::shadows},
+    {"shadow-sharpness", &S::shadowSharpness, 1, 1000},
+    {"shadow-reach", &S::shadowReach},
+    {"occlusion", &S::occlusion},
+    {"occlusion-radius", &S::occlusionRadius, kTiny},
+    {"occlusion-strength", &S::occlusionStrength, 0, 100},
+    {"glow", &S::glow},
+    {"glow-radius", &S::glowRadius, kTiny, 1e18},
+    {"glow-color", &S::glowColor},
+    {"reflections", &S::reflections},
+    {"transparency", &S::transparency},
+    {"bounces", &S::bounces, 0, 16},
+    {"subsurface", &S::subsurface},
+    {"subsurface-depth", &S::subsurfaceDepth, kTiny},
+    {"depth-of-field", &S::depthOfField, 0, 0, false},
+    {"aperture", &S::aperture, 0, 0.5, false},
+    {"focus", &S::focus, 0, 1e18, false},
+    {"gradient", &S::gradient},
+    {"background-top", &S::backgroundTop},
+    {"background-bottom", &S::backgroundBottom},
+    {"fog", &S::fog},
+    {"exposure", &S::exposure},
+    {"tone-map", &S::toneMap},
+    {"steps", &S::steps, 1, 10000},
+    {"tolerance", &S::tolerance, 0.001, 100},
+    {"max-distance", &S::maxDistance, 0, 1e28, false},
+    {"relaxation", &S::relaxation, 1, 2},
+    {"cones", &S::cones},
+    {"clip-to-bounds", &S::clipToBounds},
+});
+
+std::vector<std::string_view> choices_of(bool /*kind*/) {
+    return {"off", "on"};
+}
+std::vector<std::string_view> choices_of(Diffuse /*kind*/) {
+    return {"off", "lambert", "oren-nayar"};
+}
+std::vector<std::string_view> choices_of(Shadows /*kind*/) {
+    return {"off", "hard", "soft"};
+}
+std::vector<std::string_view> choices_of(SceneView /*kind*/) {
+    return {"shaded", "normals", "steps"};
+}
+
+template <class Value>
+concept Choice = std::is_enum_v<Value> || std::is_same_v<Value, bool>;
+
+const Setting& setting_named(std::string_view name) {
+    const auto* found = std::ranges::find(kSettings, name, &Setting::name);
+    if (found == kSettings.end()) {
+        fail(ErrorCode::InvalidArgument, "there is no setting \"", name, "\"; there are ",
+             listed(S::names()));
+    }
+    return *found;
+}
+
+// From text, to text, and to GLSL, for each kind of field.
+
+template <Choice Value>
+void read(const Setting& setting, std::string_view text, Value& value) {
+    const std::vector<std::string_view> choices = choices_of(value);
+    const auto found = std::ranges::find(choices, text);
+    if (found == choices.end()) {
+        fail(ErrorCode::InvalidArgument, setting.name, " is \"", text, "\"; choose one of ",
+             listed(choices));
+    }
+    value = static_cast<Value>(found - choices.begin());
+}
+
+void read(const Setting& setting, std::string_view text, double& value) {
+    const double number = number_from(setting.name, text);
+    if (number < setting.least || number > setting.most) {
+        fail(ErrorCode::InvalidArgument, setting.name, " is ", text, "; choose from ",
+             setting.least, " to ", setting.most);
+    }
+    value = number;
+}
+
+void read(const Setting& setting, std::string_view text, int& value) {
+    double number = 0;
+    read(setting, text, number);
+    if (number != std::floor(number))
+        fail(ErrorCode::InvalidArgument, setting.name, " is ", text, "; give a whole number");
+    value = static_cast<int>(number);
+}
+
+void read(const Setting& setting, std::string_view text, Color& value) {
+    const std::string_view digits = text.substr(text.starts_with('#') ? 1 : 0);
+    const char* end = digits.data() + digits.size();
+    unsigned rgb = 0;
+    if (digits.size() != 6 || std::from_chars(digits.data(), end, rgb, 16).ptr != end) {
+        fail(ErrorCode::InvalidArgument, setting.name, " is \"", text,
+             "\"; give six hexadecimal digits, as in ff8800");
+    }
+    value = {static_cast<std::uint8_t>(rgb >> 16), static_cast<std::uint8_t>(rgb >> 8),
+             static_cast<std::uint8_t>(rgb)};
+}
+
+template <class Value>
+std::string text_of(Value value) {
+    if constexpr (Choice<Value>) {
+        const auto index = static_cast<std::size_t>(value);
+        return index < choices_of(value).size() ? concat(choices_of(value)[index]) : concat(index);
+    } else if constexpr (std::is_same_v<Value, Color>) {
+        std::string digits;
+        for (const std::uint8_t channel : {value.r, value.g, value.b})
+            digits += {"0123456789abcdef"[channel >> 4], "0123456789abcdef"[channel & 15]};
+        return digits;
+    } else {
+        return concat(value);
+    }
+}
+
+template <class Value>
+std::string glsl_of(Value value) {
+    if constexpr (std::is_same_v<Value, Color>) {
+        return "0x" + text_of(value);
+    } else if constexpr (std::is_same_v<Value, double>) {
+        return glsl_float(value);
+    } else {
+        return concat(static_cast<int>(value));
+    }
+}
+
+}  // namespace
+
+std::vector<std::string> SceneSettings::names() {
+    std::vector<std::string> all(kSettings.size());
+    std::ranges::transform(kSettings, all.begin(), &Setting::name);
+    return all;
+}
+
+void SceneSettings::set(std::string_view name, std::string_view value) {
+    const Setting& setting = setting_named(name);
+    std::visit([&](auto field) { read(setting, value, this->*field); }, setting.field);
+}
+
+std::string SceneSettings::get(std::string_view name) const {
+    return std::visit([&](auto field) { return text_of(this->*field); }, setting_named(name).field);
+}
+
+void detail::require_usable(const SceneSettings& settings) {
+    SceneSettings copy;
+    for (const Setting& setting : kSettings) copy.set(setting.name, settings.get(setting.name));
+}
+
+std::vector<std::string> detail::macros_of(const SceneSettings& settings) {
+    std::vector<std::string> macros;
+    for (const Setting& setting : kSettings) {
+        if (!setting.isCompiledIn) continue;
+        const std::string value =
+            std::visit([&](auto field) { return glsl_of(settings.*field); }, setting.field);
+        std::string name = upper_case(setting.name);
+        std::ranges::replace(name, '-', '_');
+        macros.push_back(concat("SP_", name, "=", value));
+    }
+    return macros;
+}
+
+double detail::number_from(std::string_view name, std::string_view text) {
+    const bool hasPlus = text.starts_with('+') && !text.starts_with("+-");
+    const char* end = text.data() + text.size();
+    double number = 0;
+    const auto result = std::from_chars(text.data() + (hasPlus ? 1 : 0), end, number);
+    if (result.ec != std::errc() || result.ptr != end || !std::isfinite(number))
+        fail(ErrorCode::InvalidArgument, name, " is \"", text, "\", not a finite number");
+    return number;
+}
+
+std::string detail::glsl_float(double value) {
+    std::array<char, 32> digits{};
+    char* end = digits.data() + digits.size();
+    return concat("(",
+                  std::string_view(
+                      digits.data(),
+                      std::to_chars(digits.data(), end, value, std::chars_format::scientific).ptr),
+                  ")");
+}
+
+}  // namespace stillpoint
