@@ -1,39 +1,70 @@
 // Cone marching: one thread takes a bundle of rays through the empty space that they share, so that
-// each ray starts a few pixels from the surface.
+// each ray starts a few pixels from the surface. A bundle that meets nothing is finished here, and
+// the others are listed for march.comp.
 #version 450
 
-#include "rays.glsl"
+#include "film.glsl"
+#include "stride.glsl"
 
-void main() {
-    ivec2 place = sp_place_in_tile();
-    vec2 first = vec2(sp_tile_corner()) + vec2(place) * sp.coneCell;
+/// Of the pixels from `first` on. If it gets through, `clear` is SP_FAR.
+SpCone sp_march_cone(vec2 first) {
     float depthRate;
     SpRay axis = sp_camera_ray(first + 0.5 * (sp.coneCell - 1.0), depthRate);
 
     // The bundle's radius in pixels, with room for each ray's own tolerance.
     vec2 corner = 0.5 * max(sp.coneCell - 1.0, 0.0) * vec2(length(sp.right) / length(sp.down), 1.0);
-    float radius = length(corner) + SP_TOLERANCE;
+    float radius = length(corner) * depthRate + SP_TOLERANCE;
     vec2 span = sp_span(axis.origin, to_float(axis.direction), radius * axis.pixel + vec2(SP_GLOW_REACH, 0.0));
-    if (any(greaterThanEqual(first, vec2(sp.size)))) span.y = -1.0;
 
-    SpCone cone = SpCone(span.x, -1.0);
-    float least = SP_FAR;
-    for (int steps = 0; steps < SP_STEPS; ++steps) {
-        if (cone.clear > span.y) break;
-        sp_pixel = sp_pixel_at(axis, cone.clear);
-        float room = sp_field(sp_along(axis, to_real(cone.clear))) - radius * sp_pixel;
+    SpCone cone = SpCone(ivec2(first), span.x, -1.0);
+    if (span.x > span.y) return SpCone(cone.first, SP_FAR, -1.0);
+    SpStride stride = SP_FIRST_STRIDE;
+    float least = 1.0;
+    int steps = 0;
+    bool isBlocked = false;
+    do {
+        float t = cone.clear + sp_unproven(stride);
+        sp_pixel = sp_pixel_at(axis, t);
+        float room = sp_field(sp_along(axis, to_real(t))) - radius * sp_pixel;
 #if SP_GLOW
         float closeness = room / sp_within_view(SP_GLOW_RADIUS);
-        if (closeness < min(least, 1.0)) cone.closest = cone.clear;
+        if (closeness < least) cone.closest = t;
         least = min(least, closeness);
 #endif
-        // The last term keeps the rounding of `clear` from carrying it too far.
-        room -= 2e-7 * cone.clear;
-        if (room <= 0.1 * sp_pixel) break;
-        cone.clear += room / (1.0 + radius * axis.pixel.y);
-    }
+        // The cone widens as it goes, and the rounding of t must not carry it too far.
+        room = (room - 4e-7 * t) / (1.0 + radius * axis.pixel.y);
+        isBlocked = room <= 0.5 * sp_pixel && !sp_overshot(stride, room);
+        t += isBlocked ? max(room, 0.0) : sp_next_step(stride, room, SP_RELAXATION, 0.25 * sp_pixel);
+        cone.clear = isBlocked ? t : t - sp_unproven(stride);
+    } while (!isBlocked && ++steps < SP_STEPS && cone.clear <= span.y);
     if (cone.clear > span.y) cone.clear = SP_FAR;
-    sp_cones[sp_cone_slot(place)] = cone;
+    return cone;
+}
+
+void sp_expose_background(ivec2 first) {
+    int i = int(sp.zero);
+    do {
+        ivec2 pixel = first + ivec2(i % SP_CONE_SIDE, i / SP_CONE_SIDE);
+        float depthRate;
+        SpRay ray = sp_camera_ray(vec2(pixel), depthRate);
+        vec3 color = sp_hazed(sp_background(to_float(ray.direction)), ray, SP_FAR);
+        if (all(lessThan(pixel, sp.size))) sp_expose(pixel, color, sp_infinity(), 0);
+    } while (++i < SP_CONE_SIDE * SP_CONE_SIDE);
+}
+
+void main() {
+    vec2 first = vec2(sp_tile_corner()) + vec2(sp_place_in_tile()) * sp.coneCell;
+    if (any(greaterThanEqual(first, vec2(sp.size)))) return;
+    SpCone cone = sp_march_cone(first);
+
+    // A sample of no weight is the host's way to ask only how far the cones get.
+    if (cone.clear == SP_FAR && cone.closest < 0.0 && sp.weight > 0.0) {
+        sp_expose_background(cone.first);
+    } else {
+        uint index = atomicAdd(sp_cone_count, 1u);
+        sp_cones[index] = cone;
+        if (index % SP_CONES_IN_GROUP == 0u) atomicAdd(sp_groups.x, 1u);
+    }
     sp_report_cut_loops();
 }
 

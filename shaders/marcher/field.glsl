@@ -5,6 +5,14 @@
 #include "../tiles/tiles.glsl"
 #include <stillpoint/scene.glsl>
 
+// The values of the settings that are choices, in the order of their enumerations in C++.
+#define SP_VIEW_SHADED 0
+#define SP_VIEW_NORMALS 1
+#define SP_VIEW_STEPS 2
+#define SP_DIFFUSE_LAMBERT 1
+#define SP_DIFFUSE_OREN_NAYAR 2
+#define SP_SHADOWS_SOFT 2
+
 float sp_pixel;
 
 /// The width of a pixel, in the scene's units, at the place that the scene is being asked about.
@@ -32,7 +40,7 @@ Light scene_light(int index, SP_LIGHT_POINT p, float time);
 #else
 #define SP_LIGHT_POINT real3
 Light scene_light(int index, vec3 p, float time) {
-    return sun_light(vec3(-0.3, -0.7, 0.8), vec3(1.5, 1.35, 1.15) / float(max(SP_LIGHTS, 1)));
+    return sun_light(vec3(-0.3, -0.7, 0.8), vec3(1.05, 0.95, 0.8) / float(max(SP_LIGHTS, 1)));
 }
 Light scene_light(int index, real3 p, float time) { return scene_light(index, to_float(p), time); }
 #endif

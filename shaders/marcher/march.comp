@@ -3,6 +3,8 @@
 
 #include "shade.glsl"
 
+const SpCone SP_NO_CONE = SpCone(ivec2(0), 0.0, -1.0);
+
 /// A ray, and how much of what it finds reaches the eye.
 struct SpPath {
     SpRay ray;
@@ -11,14 +13,6 @@ struct SpPath {
 };
 
 float sp_weight(SpPath path) { return max(path.share.r, max(path.share.g, path.share.b)); }
-
-vec3 sp_background(vec3 direction) {
-#if SP_GRADIENT
-    return scene_background(direction, sp.time);
-#else
-    return srgb(SP_BACKGROUND_TOP);
-#endif
-}
 
 /// Of the light that meets a surface, the shares that it mirrors and lets through. Schlick 1994.
 vec2 sp_onward_shares(Material material, float facing, bool canPass) {
@@ -44,19 +38,20 @@ vec3 sp_follow(SpPath path, SpCone cone, out SpHit hit, out SpPath mirrored, out
 
     if (hit.found) {
         real3 p = sp_along(path.ray, hit.t);
-        vec3 gradient = path.side * sp_gradient(p, 0.3 * max(SP_TOLERANCE * sp_pixel, 1e-30));
+        float tolerance = SP_TOLERANCE * sp_pixel;
+        vec3 gradient = path.side * sp_gradient(p, 0.35 * max(tolerance, 1e-30));
         float slope = length(gradient);
         vec3 normal = slope > 1e-12 && sp_is_finite(slope) ? gradient / slope : -direction;
         float facing = -dot(normal, direction);
 
         // A step of Newton's, which the gradient makes free, closes the gap.
-        float tolerance = SP_TOLERANCE * sp_pixel;
         float rest = clamp(hit.gap / max(slope * facing, 1e-3), -4.0 * tolerance, 4.0 * tolerance);
         hit.t = real_add(hit.t, max(rest, -to_float(hit.t)));
-#if SP_VIEW == 1
-        return 0.5 + 0.5 * normal;
+#if SP_VIEW == SP_VIEW_NORMALS
+        return normal;
 #endif
-        Material material = scene_material(SP_AS(SP_MATERIAL_POINT, p), path.side * normal, sp.time);
+        real3 onSurface = real_sub(p, clamp(hit.gap / max(slope, 0.25), -tolerance, 4.0 * tolerance) * normal);
+        Material material = scene_material(SP_AS(SP_MATERIAL_POINT, onSurface), path.side * normal, sp.time);
         vec3 bent = refract(direction, normal, pow(material.refraction, -path.side));
         vec2 onward = sp_onward_shares(material, facing, bent != vec3(0.0));
         real3 above = real_add(p, (2.0 * tolerance - min(hit.gap, tolerance)) * normal);
@@ -80,56 +75,48 @@ vec3 sp_follow(SpPath path, SpCone cone, out SpHit hit, out SpPath mirrored, out
 #endif
     float travelled = hit.found ? to_float(hit.t) : SP_FAR;
     if (SP_FOG > 0.0 && hit.found) {
-        float clear = exp(-travelled / max(SP_FOG, 1e-30));
+        float fogs = min(travelled / max(SP_FOG, 1e-30), 100.0);
+        float clear = exp(-fogs * fogs);
         color = mix(background, color, clear);
         mirrored.share *= clear;
         passed.share *= clear;
     }
-    return scene_haze(color, SP_AS(SP_HAZE_POINT, path.ray.origin), direction, travelled, sp.time);
+    return sp_hazed(color, path.ray, travelled);
 }
 
-/// Leaves all below 0.6 as it is, and brings the rest smoothly up to 1.
-vec3 sp_tone_map(vec3 color) {
-    color *= SP_EXPOSURE;
-#if SP_TONE_MAP
-    color = min(color, 1.0 - 0.4 * exp(min(0.6 - color, 0.0) / 0.4));
+/// This thread's pixel, which may lie outside the picture, and its cone.
+ivec2 sp_take_pixel(out SpCone cone) {
+#if SP_CONES
+    // Shuffled by a prime, since a CPU driver gives each core one run of the workgroups.
+    uint group = gl_WorkGroupID.x * 65521u % gl_NumWorkGroups.x;
+    uint index = group * SP_CONES_IN_GROUP + gl_LocalInvocationIndex / (SP_CONE_SIDE * SP_CONE_SIDE);
+    cone = sp_cones[index];
+    return index < sp_cone_count ? cone.first + sp_place_in_tile() % SP_CONE_SIDE : sp.size;
+#else
+    cone = SP_NO_CONE;
+    return sp_tile_corner() + sp_place_in_tile();
 #endif
-    return color;
-}
-
-/// From black through red and yellow to white, by the square root of the share of the steps used.
-vec3 sp_heat(int steps) { return 3.0 * sqrt(float(steps) / float(SP_STEPS)) - vec3(0.0, 1.0, 2.0); }
-
-/// So that a view of numbers, in sRGB, shows those very numbers.
-vec3 sp_as_digits(vec3 c) {
-    c = clamp(c, 0.0, 1.0);
-    return mix(c / 12.92, pow((c + 0.055) / 1.055, vec3(2.4)), greaterThan(c, vec3(0.04045)));
 }
 
 void main() {
-    ivec2 place = sp_place_in_tile();
-    ivec2 pixel = sp_tile_corner() + place;
+    SpCone cone;
+    ivec2 pixel = sp_take_pixel(cone);
     if (any(greaterThanEqual(pixel, sp.size))) return;
 
-    const SpCone kNoCone = SpCone(0.0, -1.0);
-    SpCone cone = kNoCone;
-#if SP_CONES
-    cone = sp_cones[sp_cone_slot(place / (SP_TILE / SP_CONES_ACROSS))];
-#endif
     float depthRate;
     SpPath path = SpPath(sp_camera_ray(vec2(pixel), depthRate), vec3(1.0), 1.0);
     SpPath waiting = SpPath(path.ray, vec3(0.0), 1.0);
     SpPath mirrored, passed;
     SpHit first;
 
-#if (SP_REFLECTIONS || SP_TRANSPARENCY) && SP_VIEW == 0
+#if (SP_REFLECTIONS || SP_TRANSPARENCY) && SP_VIEW == SP_VIEW_SHADED
     // The two strongest paths are kept. Any other is taken to end in the background.
     vec3 color = vec3(0.0);
     for (int i = int(sp.zero); i <= SP_BOUNCES; ++i) {
         SpHit hit;
         color += path.share * sp_follow(path, cone, hit, mirrored, passed);
         if (i == 0) first = hit;
-        cone = kNoCone;
+        cone = SP_NO_CONE;
 #define SP_ORDER(a, b) if (sp_weight(a) < sp_weight(b)) { SpPath other = a; a = b; b = other; }
         SP_ORDER(mirrored, passed)
         SP_ORDER(waiting, passed)
@@ -144,16 +131,7 @@ void main() {
     vec3 color = sp_follow(path, cone, first, mirrored, passed);
 #endif
 
-#if SP_VIEW == 1
-    color = first.found ? sp_as_digits(color) : vec3(0.0);
-#elif SP_VIEW == 2
-    color = sp_as_digits(sp_heat(first.steps));
-#else
-    color = sp_tone_map(color);
-#endif
-    // By the bits, so that a NaN from the scene is black and spoils no other sample.
-    color = mix(clamp(color, 0.0, 1.0), vec3(0.0), greaterThan(floatBitsToUint(color), uvec3(0x7F800000u)));
-    sp_deposit(pixel, color, first.found ? to_float(first.t) * depthRate : sp_infinity(), first.steps);
+    sp_expose(pixel, color, first.found ? to_float(first.t) * depthRate : sp_infinity(), first.steps);
     sp_report_cut_loops();
 }
 

@@ -17,7 +17,7 @@ SpRay sp_camera_ray(vec2 place, out float depthRate) {
     real3 direction = real_add(sp_unpack(sp.direction), sp.perspective * aside);
     depthRate = mix(1.0, inversesqrt(dot(to_float(direction), to_float(direction))), sp.perspective);
     return SpRay(real_add(sp_unpack(sp.origin), (1.0 - sp.perspective) * aside), real_mul(direction, depthRate),
-                 length(sp.down) * vec2(1.0 - sp.perspective, sp.perspective * depthRate));
+                 length(sp.down) * vec2(1.0 - sp.perspective, sp.perspective));
 }
 
 /// The least and greatest t at which the ray is within `margin.x + margin.y * t` of the bounds. The
@@ -46,17 +46,22 @@ vec2 sp_span(real3 origin, vec3 direction, vec2 margin) {
 #endif
 }
 
-/// What a bundle of rays has in common: it meets nothing before `clear`, and on the way there it
-/// passes nearest to the scene at `closest`, if that is not negative.
+/// What the rays of a square of pixels have in common. The twin is Cone in src/scene/marcher.cpp.
 struct SpCone {
-    float clear;
-    float closest;
+    ivec2 first;
+    float clear;    // They meet nothing before this.
+    float closest;  // Where, before that, they pass nearest within the glow. Negative if nowhere.
 };
-layout(binding = 3) buffer Cones { SpCone sp_cones[]; };
 
-const int SP_CONES_ACROSS = 8;
+/// The cones whose rays are still to be marched.
+layout(binding = 3) buffer Cones {
+    uvec3 sp_groups;  // For an indirect dispatch.
+    uint sp_cone_count;
+    SpCone sp_cones[];
+};
 
-uint sp_cone_slot(ivec2 cone) { return (gl_WorkGroupID.x * SP_CONES_ACROSS + cone.y) * SP_CONES_ACROSS + cone.x; }
+const int SP_CONE_SIDE = 4;
+const uint SP_CONES_IN_GROUP = gl_WorkGroupSize.x / (SP_CONE_SIDE * SP_CONE_SIDE);
 
 #if SP_GLOW
 const float SP_GLOW_REACH = SP_GLOW_RADIUS;

@@ -5,14 +5,14 @@
 /// Lambert's cosine, or Oren and Nayar's qualitative model of 1994.
 float sp_diffuse(vec3 normal, vec3 toEye, vec3 toLight, float roughness) {
     float facing = max(dot(normal, toLight), 0.0);
-#if SP_DIFFUSE == 2
+#if SP_DIFFUSE == SP_DIFFUSE_OREN_NAYAR
     float seen = max(dot(normal, toEye), 0.0);
     float variance = roughness * roughness;
     // cos(azimuth) * sin(the greater angle) * tan(the lesser), without the angles.
     float back = max(dot(toEye, toLight) - facing * seen, 0.0) / max(max(facing, seen), 1e-4);
     return facing * (1.0 - 0.5 * variance / (variance + 0.33) + 0.45 * variance / (variance + 0.09) * back);
 #else
-    return SP_DIFFUSE == 1 ? facing : 0.0;
+    return SP_DIFFUSE == SP_DIFFUSE_LAMBERT ? facing : 0.0;
 #endif
 }
 
@@ -34,7 +34,9 @@ vec3 sp_shade(real3 p, vec3 normal, vec3 toEye, Material material, float opaque)
     float thin = 0.5 + 0.5 * sp_openness(p, -normal, sp_within_view(SP_SUBSURFACE_DEPTH));
 #endif
     vec3 highlights = vec3(0.0);
-    for (int i = int(sp.zero); i < SP_LIGHTS; ++i) {
+#if SP_LIGHTS > 0
+    int i = int(sp.zero);
+    do {
         Light light = scene_light(i, SP_AS(SP_LIGHT_POINT, p), sp.time);
 #if SP_SUBSURFACE
         float behind = 0.5 - 0.5 * dot(light.direction, normalize(toEye + normal));
@@ -48,7 +50,8 @@ vec3 sp_shade(real3 p, vec3 normal, vec3 toEye, Material material, float opaque)
 #if SP_SPECULAR
         highlights += light.color * sp_highlight(normal, toEye, light.direction, material.shininess);
 #endif
-    }
+    } while (++i < SP_LIGHTS);
+#endif
     return material.emission + opaque * material.color * diffuse +
            material.specular * mix(vec3(1.0), material.color, material.metallic) * highlights;
 }

@@ -2,15 +2,19 @@
 
 #include "trace.glsl"
 
-/// The field's gradient, from the four corners of a tetrahedron within the pixel. A loop, so that
-/// the scene is compiled once and not four times.
-vec3 sp_gradient(real3 p, float radius) {
+// The loops here start from a zero that the compiler cannot see, so that it compiles the scene once
+// for each and not once for each turn. They test at the end, since lavapipe runs a loop's body, with
+// no lane active, even in the turn that leaves it.
+
+/// The field's gradient, from the four corners of a tetrahedron.
+vec3 sp_gradient(real3 p, float size) {
     vec3 sum = vec3(0.0);
-    for (int i = int(sp.zero); i < 4; ++i) {
+    int i = int(sp.zero);
+    do {
         vec3 corner = vec3((ivec3(0x9, 0x5, 0x3) >> i) & 1) * 2.0 - 1.0;
-        sum += corner * sp_field(real_add(p, radius * corner));
-    }
-    return sum / (4.0 * radius);
+        sum += corner * sp_field(real_add(p, size * corner));
+    } while (++i < 4);
+    return sum / (4.0 * size);
 }
 
 /// The mean, over some places along `direction`, of the distance found there over that from p.
@@ -18,9 +22,10 @@ vec3 sp_gradient(real3 p, float radius) {
 float sp_openness(real3 p, vec3 direction, float radius) {
     const int kPlaces = 5;
     float sum = 0.0;
-    for (int i = int(sp.zero); i < kPlaces; ++i) {
+    int i = int(sp.zero);
+    do {
         float away = radius * exp2(0.9 * float(-i));
         sum += clamp(sp_field(real_add(p, away * direction)) / away, -1.0, 1.0);
-    }
+    } while (++i < kPlaces);
     return sum / float(kPlaces);
 }

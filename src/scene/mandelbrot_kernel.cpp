@@ -32,8 +32,11 @@ public:
             .lastIteration = first + std::min(view_.iterations - first, kIterationsInRound),
             .iterationLimit = view_.iterations};
         const bool parks = view_.iterations > kIterationsInRound;
-        return canvas.run({{&pipeline_, kGroupsAcrossTile}}, constants, tiles,
-                          canvas.scratch(kParkedBytesOfTile * (parks ? tiles.count : 1)));
+        const Buffer& parked = canvas.scratch(kParkedBytesOfTile * (parks ? tiles.count : 1));
+        return canvas.run(constants, tiles, parked, [&](VkCommandBuffer commands, const Canvas::Bind& bind) {
+            bind(pipeline_);
+            vkCmdDispatch(commands, tiles.count, kGroupsAcrossTile, kGroupsAcrossTile);
+        });
     }
 
 private:

@@ -15,10 +15,24 @@ constexpr int kConesAcross = 8;
 
 /// SpCone in marcher/rays.glsl.
 struct Cone {
+    glm::ivec2 first;
     float clear;
     float closest;
 };
 using ConesOfTile = std::array<Cone, std::size_t{kConesAcross} * kConesAcross>;
+
+/// What comes before the cones in their buffer.
+struct ConeListHead {
+    VkDispatchIndirectCommand groups{0, 1, 1};
+    std::uint32_t count = 0;
+};
+
+void record_cones(VkCommandBuffer commands, const Canvas::Bind& bind, const Pipeline& pipeline, const Buffer& list, std::uint32_t tiles) {
+    const ConeListHead empty;
+    vkCmdUpdateBuffer(commands, list.handle(), 0, sizeof empty, &empty);
+    bind(pipeline);
+    vkCmdDispatch(commands, tiles, 1, 1);
+}
 
 const std::optional<SceneBounds>& bounds_of(const Shot& shot) {
     return Access::impl(shot.scene, "Scene").pragmas.bounds;
@@ -86,11 +100,14 @@ public:
 
     bool advance(Canvas& canvas, const Sample& sample, const Tiles& tiles,
                  std::uint32_t /*round*/) override {
-        std::vector<Canvas::Pass> passes{{&rays_, kGroupsAcrossTile}};
-        if (cones_) passes.insert(passes.begin(), {&*cones_, 1});
-        require_finished(canvas.run(passes, constants_for(shot_, sample, precision_), tiles,
-                                    canvas.scratch(tiles.count * sizeof(ConesOfTile))),
-                         canvas.device, shot_);
+        const Buffer& list = canvas.scratch(sizeof(ConeListHead) + tiles.count * sizeof(ConesOfTile));
+        const auto record = [&](VkCommandBuffer commands, const Canvas::Bind& bind) {
+            if (cones_) record_cones(commands, bind, *cones_, list, tiles.count);
+            bind(rays_);
+            if (cones_) return vkCmdDispatchIndirect(commands, list.handle(), 0);
+            vkCmdDispatch(commands, tiles.count, kGroupsAcrossTile, kGroupsAcrossTile);
+        };
+        require_finished(canvas.run(constants_for(shot_, sample, precision_), tiles, list, record), canvas.device, shot_);
         return true;
     }
 
@@ -106,11 +123,13 @@ double nearest_surface(Workshop& workshop, const Canvas& canvas, const Shot& sho
     const Pipeline pipeline = pipeline_for(workshop, "marcher/cones.comp", shot, precision);
     TileConstants constants = constants_for(shot, sample_pattern(1).front(), precision);
     constants.coneCell = glm::vec2(shot.lens.size) / glm::vec2(kConesAcross);
-    const Buffer found(workshop.device, {.bytes = sizeof(ConesOfTile), .memory = Memory::Readback});
-    require_finished(canvas.run({{&pipeline, 1}}, constants, {}, found), workshop.device, shot);
+    constants.weight = 0;
+    const Buffer list(workshop.device, {.bytes = sizeof(ConeListHead) + sizeof(ConesOfTile), .memory = Memory::Readback});
+    const auto record = [&](VkCommandBuffer commands, const Canvas::Bind& bind) { record_cones(commands, bind, pipeline, list, 1); };
+    require_finished(canvas.run(constants, {}, list, record), workshop.device, shot);
 
     ConesOfTile cones{};
-    found.read(std::as_writable_bytes(std::span(cones)));
+    list.read(std::as_writable_bytes(std::span(cones)), sizeof(ConeListHead));
     return std::ranges::min(cones, {}, &Cone::clear).clear;
 }
 

@@ -62,7 +62,7 @@ constexpr auto kSettings = std::to_array<Setting>({
     {"steps", &S::steps, 1, 10000},
     {"tolerance", &S::tolerance, 0.001, 100},
     {"max-distance", &S::maxDistance, 0, 1e28, false},
-    {"relaxation", &S::relaxation, 1, 2},
+    {"relaxation", &S::relaxation, 1, 8},
     {"cones", &S::cones},
     {"clip-to-bounds", &S::clipToBounds},
 });

@@ -28,32 +28,31 @@ std::uint32_t Canvas::tileCount() const {
 
 const Buffer& Canvas::scratch(std::uint64_t bytes) {
     if (!scratch_ || scratch_->bytes() < bytes)
-        scratch_.emplace(device, BufferOptions{std::bit_ceil(bytes)});
+        scratch_.emplace(device, BufferOptions{std::bit_ceil(bytes), VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT});
     return *scratch_;
 }
 
-bool Canvas::run(const std::vector<Pass>& passes, TileConstants constants, const Tiles& tiles,
-                 const Buffer& scratch) const {
+bool Canvas::run(TileConstants constants, const Tiles& tiles, const Buffer& scratch,
+                 const std::function<void(VkCommandBuffer, const Bind&)>& record) const {
     constants.size = size();
     constants.firstTile = tiles.first;
     constants.tileStride = tiles.stride;
     std::vector<Bindings> sets;
     device.submit([&](VkCommandBuffer commands) {
         vkCmdFillBuffer(commands, report_.handle(), 0, VK_WHOLE_SIZE, 0);
-        for (const auto& [pipeline, groupsAcross] : passes) {
-            Bindings& bindings = sets.emplace_back(*pipeline);
+        record(commands, [&](const Pipeline& pipeline) {
+            Bindings& bindings = sets.emplace_back(pipeline);
             bindings.set(kColorsImage, colors);
             bindings.set(kCountsImage, counts);
             bindings.set(kReport, report_);
             bindings.set(kScratch, scratch);
-            // The first of these also waits for frames in flight that show the picture so far.
+            // This also waits for frames in flight that show the picture so far.
             record_barrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT,
-                           VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT);
-            pipeline->bind(commands);
+                           VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT | VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT);
+            pipeline.bind(commands);
             bindings.bind(commands);
-            pipeline->push(commands, constants);
-            vkCmdDispatch(commands, tiles.count, groupsAcross, groupsAcross);
-        }
+            pipeline.push(commands, constants);
+        });
     });
     std::uint32_t unfinished = 0;
     report_.read(std::as_writable_bytes(std::span(&unfinished, 1)));

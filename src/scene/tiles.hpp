@@ -52,15 +52,12 @@ public:
     }
     [[nodiscard]] std::uint32_t tileCount() const;
 
-    /// A kernel and how many workgroups it has along each side of a tile.
-    struct Pass {
-        const Pipeline* pipeline;
-        std::uint32_t groupsAcross;
-    };
-    /// Runs the passes in turn over `tiles`, with `scratch` at binding 3, and waits. Returns false
-    /// if a thread reported that it did not finish.
-    [[nodiscard]] bool run(const std::vector<Pass>& passes, TileConstants constants,
-                           const Tiles& tiles, const Buffer& scratch) const;
+    /// Makes a kernel the current one, with all of its resources, after all that came before.
+    using Bind = std::function<void(const Pipeline&)>;
+    /// Submits the dispatches that `record` records over `tiles`, with `scratch` at binding 3, and
+    /// waits. Returns false if a thread reported that it did not finish.
+    [[nodiscard]] bool run(TileConstants constants, const Tiles& tiles, const Buffer& scratch,
+                           const std::function<void(VkCommandBuffer, const Bind&)>& record) const;
 
     /// A buffer of at least this size, for what a kernel keeps between passes.
     const Buffer& scratch(std::uint64_t bytes);

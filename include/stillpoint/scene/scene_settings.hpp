@@ -80,8 +80,7 @@ struct STILLPOINT_API SceneSettings {
 
     // These three save time. They need a distance that is never more than the true one.
 
-    double relaxation =
-        1.5;            ///< Steps are this much longer than the distance, if that proves safe.
+    double relaxation = 4;            ///< Steps are up to this many times the distance, if that proves safe.
     bool cones = true;  ///< Bundles of rays cross empty space together.
     bool clipToBounds = true;  ///< Rays are marched only within the scene's bounds.
 

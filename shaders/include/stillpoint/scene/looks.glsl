@@ -7,11 +7,12 @@
 precision highp float;
 precision highp int;
 
-/// As in srgb(0xFF8800).
-vec3 srgb(int digits) {
-    vec3 c = vec3((ivec3(digits) >> ivec3(16, 8, 0)) & 255) / 255.0;
+vec3 sp_srgb_to_linear(vec3 c) {
     return mix(c / 12.92, pow((c + 0.055) / 1.055, vec3(2.4)), greaterThan(c, vec3(0.04045)));
 }
+
+/// As in srgb(0xFF8800).
+vec3 srgb(int digits) { return sp_srgb_to_linear(vec3((ivec3(digits) >> ivec3(16, 8, 0)) & 255) / 255.0); }
 
 /// A field counts only while the setting that its comment names is on.
 struct Material {
