@@ -40,7 +40,7 @@ Light scene_light(int index, SP_LIGHT_POINT p, float time);
 #else
 #define SP_LIGHT_POINT real3
 Light scene_light(int index, vec3 p, float time) {
-    return sun_light(vec3(-0.3, -0.7, 0.8), vec3(1.05, 0.95, 0.8) / float(max(SP_LIGHTS, 1)));
+    return sun_light(vec3(-0.6, -0.5, 0.7), vec3(1.05, 0.95, 0.8) / float(max(SP_LIGHTS, 1)));
 }
 Light scene_light(int index, real3 p, float time) { return scene_light(index, to_float(p), time); }
 #endif

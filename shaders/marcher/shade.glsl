@@ -1,6 +1,6 @@
 // The light that a surface sends back along a ray.
 
-#include "surface.glsl"
+#include "shadow.glsl"
 
 /// Lambert's cosine, or Oren and Nayar's qualitative model of 1994.
 float sp_diffuse(vec3 normal, vec3 toEye, vec3 toLight, float roughness) {

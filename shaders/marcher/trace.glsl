@@ -1,4 +1,4 @@
-// Sphere tracing (Hart 1996), toward surfaces and toward lights.
+// Sphere tracing (Hart 1996).
 
 #include "film.glsl"
 #include "stride.glsl"
@@ -32,29 +32,4 @@ SpHit sp_trace(SpRay ray, float start, float side) {
         hit.t = real_add(hit.t, sp_next_step(stride, hit.gap, SP_RELAXATION, 0.8 * SP_TOLERANCE * sp_pixel));
     } while (to_float(hit.t) - sp_unproven(stride) <= span.y && hit.steps < SP_STEPS);
     return hit;
-}
-
-/// How much of a light reaches p, from 0 to 1. p is just off the surface.
-float sp_shadow(real3 p, Light light) {
-    float end = min(light.distance, sp_span(p, light.direction, vec2(SP_TOLERANCE * sp_pixel, 0.0)).y);
-    if (SP_SHADOW_REACH > 0.0) end = min(end, SP_SHADOW_REACH * view_height());
-    SpStride stride = SpStride(0.0, 0.0, 0.0);
-    float t = 4.0 * SP_TOLERANCE * sp_pixel;
-    float lit = 1.0;
-    int steps = 0;
-    if (t > end) return lit;
-    do {
-        float d = sp_field(real_add(p, min(t, end) * light.direction));
-#if SP_SHADOWS == SP_SHADOWS_SOFT
-        float open = SP_SHADOW_SHARPNESS * d / t;
-        lit = min(lit, open);
-        if (lit < 0.03) return 0.0;
-        // In a penumbra, long steps would show as bands.
-        t += sp_next_step(stride, d, clamp(1.5 * open / lit - 0.5, 1.0, SP_RELAXATION), 0.0);
-#else
-        if (d < 0.25 * SP_TOLERANCE * sp_pixel) return 0.0;
-        t += sp_next_step(stride, d, SP_RELAXATION, 0.0);
-#endif
-    } while (t - sp_unproven(stride) < end && ++steps < SP_STEPS);
-    return lit;
 }

@@ -1,0 +1,43 @@
+// Sphere tracing toward a light.
+
+#include "surface.glsl"
+
+/// The least y between three samples, by the parabola through them. Without it, the steps of a ray
+/// would show as bands in a penumbra.
+float sp_least_between(vec3 t, vec3 y) {
+    vec2 slopes = (y.yz - y.xy) / (t.yz - t.xy);
+    float bend = (slopes.y - slopes.x) / (t.z - t.x);
+    float lowest = 0.5 * (t.x + t.y - slopes.x / bend);
+    float least = y.x + (lowest - t.x) * (slopes.x + bend * (lowest - t.y));
+    bool isBetween = t.x > 0.0 && bend > 0.0 && lowest > t.x && lowest < max(t.y, t.z);
+    return isBetween ? max(least, 0.7 * min(y.y, y.z)) : y.z;
+}
+
+/// How much of a light reaches p, from 0 to 1. p is just off the surface.
+float sp_shadow(real3 p, Light light) {
+    float end = min(light.distance, sp_span(p, light.direction, vec2(SP_TOLERANCE * sp_pixel, 0.0)).y);
+    if (SP_SHADOW_REACH > 0.0) end = min(end, SP_SHADOW_REACH * view_height());
+    float t = 4.0 * SP_TOLERANCE * sp_pixel;
+    if (t > end) return 1.0;
+
+    SpStride stride = SpStride(0.0, 0.0, 0.0);
+    vec3 places = vec3(0.0);  // The last three samples.
+    vec3 openings = vec3(0.0);
+    float lit = 1.0;
+    int steps = 0;
+    do {
+        float d = sp_field(real_add(p, min(t, end) * light.direction));
+#if SP_SHADOWS == SP_SHADOWS_SOFT
+        places = vec3(places.yz, t);
+        openings = vec3(openings.yz, SP_SHADOW_SHARPNESS * d / t);
+        lit = min(lit, min(openings.z, sp_least_between(places, openings)));
+        if (lit < 0.01) return 0.0;
+        // What is thinner than this would hide only part of the light anyway.
+        d = max(d, 0.6 * t / SP_SHADOW_SHARPNESS);
+#else
+        if (d < 0.25 * SP_TOLERANCE * sp_pixel) return 0.0;
+#endif
+        t += sp_next_step(stride, d, SP_RELAXATION, 0.0);
+    } while (t - sp_unproven(stride) < end && ++steps < SP_STEPS);
+    return lit;
+}
