@@ -41,6 +41,7 @@ add_test_program(numeric)
 add_test_program(data)
 add_test_program(gpu)
 add_test_program(render)
+add_test_program(scene)
 add_test_program(cli)
 add_test_program(examples)
 
@@ -87,10 +88,15 @@ add_dependencies(test_numeric evaluate_plain)
 target_compile_definitions(test_numeric PRIVATE "EVALUATOR_DIR=\"${CMAKE_CURRENT_BINARY_DIR}\""
                            "GLSLANG=\"${STILLPOINT_GLSLANG}\"")
 
-foreach(way installed_static installed_shared add_subdirectory fetch_content numeric_only)
+foreach(way add_subdirectory installed fetch_content numeric_only)
     add_test(NAME package_${way}
-             COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh" ${way} "${PROJECT_SOURCE_DIR}")
+             COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh" ${way} "${PROJECT_SOURCE_DIR}"
+                     "${PROJECT_BINARY_DIR}")
     set_property(TEST package_${way} PROPERTY ENVIRONMENT
         "CXX=${CMAKE_CXX_COMPILER}" "CMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER}"
         "LAVAPIPE=${STILLPOINT_LAVAPIPE_MANIFEST}" "SWIFTSHADER=${STILLPOINT_SWIFTSHADER_MANIFEST}")
 endforeach()
+
+# The longest go first, so that all cores stay busy to the end.
+set_tests_properties(package_add_subdirectory render PROPERTIES COST 100)
+set_tests_properties(scene numeric examples PROPERTIES COST 50)

@@ -55,7 +55,7 @@ vec3 sp_follow(SpPath path, SpCone cone, out SpHit hit, out SpPath mirrored, out
         vec3 bent = refract(direction, normal, pow(material.refraction, -path.side));
         vec2 onward = sp_onward_shares(material, facing, bent != vec3(0.0));
         real3 above = real_add(p, (2.0 * tolerance - min(hit.gap, tolerance)) * normal);
-        color = sp_shade(above, normal, -direction, material, 1.0 - onward.x - onward.y);
+        color = sp_shade(above, normal, clamp(slope, 0.5, 1.0), -direction, material, 1.0 - onward.x - onward.y);
 
         vec2 pixel = vec2(sp_pixel, path.ray.pixel.y);
         mirrored.ray = SpRay(above, to_real(reflect(direction, normal)), pixel);

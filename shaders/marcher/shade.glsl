@@ -23,15 +23,15 @@ float sp_highlight(vec3 normal, vec3 toEye, vec3 toLight, float shininess) {
 }
 
 /// `p` is just off the surface. `opaque` is the share of light that is neither mirrored nor let through.
-vec3 sp_shade(real3 p, vec3 normal, vec3 toEye, Material material, float opaque) {
+vec3 sp_shade(real3 p, vec3 normal, float slope, vec3 toEye, Material material, float opaque) {
     vec3 diffuse = mix(srgb(SP_AMBIENT_BOTTOM), srgb(SP_AMBIENT_TOP), 0.5 + 0.5 * normal.z);
 #if SP_OCCLUSION
-    float open = sp_openness(p, normal, sp_within_view(SP_OCCLUSION_RADIUS));
+    float open = sp_openness(p, normal, sp_within_view(SP_OCCLUSION_RADIUS), slope);
     diffuse *= pow(max(open, 1e-6), SP_OCCLUSION_STRENGTH);
 #endif
 #if SP_SUBSURFACE
     // Under a thick part the field falls as fast as one goes in. Under a thin part it does not.
-    float thin = 0.5 + 0.5 * sp_openness(p, -normal, sp_within_view(SP_SUBSURFACE_DEPTH));
+    float thin = 0.5 + 0.5 * sp_openness(p, -normal, sp_within_view(SP_SUBSURFACE_DEPTH), slope);
 #endif
     vec3 highlights = vec3(0.0);
 #if SP_LIGHTS > 0

@@ -2,15 +2,15 @@
 
 #include "surface.glsl"
 
-/// The least y between three samples, by the parabola through them. Without it, the steps of a ray
+/// The least y between three close samples, by the parabola through them. Without it, the steps of a ray
 /// would show as bands in a penumbra.
 float sp_least_between(vec3 t, vec3 y) {
     vec2 slopes = (y.yz - y.xy) / (t.yz - t.xy);
     float bend = (slopes.y - slopes.x) / (t.z - t.x);
     float lowest = 0.5 * (t.x + t.y - slopes.x / bend);
     float least = y.x + (lowest - t.x) * (slopes.x + bend * (lowest - t.y));
-    bool isBetween = t.x > 0.0 && bend > 0.0 && lowest > t.x && lowest < max(t.y, t.z);
-    return isBetween ? max(least, 0.7 * min(y.y, y.z)) : y.z;
+    bool fits = y.y < min(y.x, y.z) && t.x < t.y && t.y < t.z && t.z < 1.6 * t.x;
+    return fits ? max(least, 0.7 * y.y) : y.z;
 }
 
 /// How much of a light reaches p, from 0 to 1. p is just off the surface.
@@ -32,8 +32,10 @@ float sp_shadow(real3 p, Light light) {
         openings = vec3(openings.yz, SP_SHADOW_SHARPNESS * d / t);
         lit = min(lit, min(openings.z, sp_least_between(places, openings)));
         if (lit < 0.01) return 0.0;
-        // What is thinner than this would hide only part of the light anyway.
-        d = max(d, 0.6 * t / SP_SHADOW_SHARPNESS);
+        // Only as far as the empty sphere spans the whole cone of light that is left. But what is
+        // thinner than the least step would hide only part of the light anyway.
+        float cone = lit * t / SP_SHADOW_SHARPNESS;
+        d = max(sqrt(max(d - cone, 0.0)) * sqrt(d + cone), t * min(0.7 / SP_SHADOW_SHARPNESS, 0.07));
 #else
         if (d < 0.25 * SP_TOLERANCE * sp_pixel) return 0.0;
 #endif

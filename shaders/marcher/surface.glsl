@@ -18,14 +18,15 @@ vec3 sp_gradient(real3 p, float size) {
 }
 
 /// The mean, over some places along `direction`, of the distance found there over that from p.
-/// It is 1 along the normal of a plane, and less where something else is near.
-float sp_openness(real3 p, vec3 direction, float radius) {
+/// It is 1 along the normal of a plane, and less where something else is near. `slope` is the
+/// field's own, which is below 1 if it only bounds the distance.
+float sp_openness(real3 p, vec3 direction, float radius, float slope) {
     const int kPlaces = 5;
     float sum = 0.0;
     int i = int(sp.zero);
     do {
         float away = radius * exp2(0.9 * float(-i));
-        sum += clamp(sp_field(real_add(p, away * direction)) / away, -1.0, 1.0);
+        sum += clamp(sp_field(real_add(p, away * direction)) / (slope * away), -1.0, 1.0);
     } while (++i < kPlaces);
     return sum / float(kPlaces);
 }

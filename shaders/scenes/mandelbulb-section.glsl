@@ -1,11 +1,11 @@
 // The Mandelbulb, cut by a plane that sweeps through it.
 #pragma bounds radius=1.15
-#pragma camera time=0 eye=1.25,-3.2,1.1 target=0,0,0 fov=38
-#pragma camera time=8 eye=-1.25,-3.2,1.1
+#pragma camera time=0 eye=2.3,-2.6,1.3 target=0,0,0 fov=38
+#pragma camera time=8 eye=-2.3,-2.6,1.3
 #pragma settings background-top=10131f background-bottom=232a44 ambient-top=8c9cc4 ambient-bottom=6a5a58
-#pragma settings glow=on glow-radius=0.12 glow-color=5a6cb4 occlusion-radius=0.2
+#pragma settings glow=on glow-radius=0.3 glow-color=343c68 occlusion-radius=0.2
 
-const int kIterations = 12;
+const int kIterations = 9;
 
 float to_cut(real3 p, float time) { return sd_plane(p, vec3(0.0, -1.0, 0.0), 0.8 * sin(0.4 * time)); }
 
@@ -15,9 +15,9 @@ float scene_distance(real3 p, float time) {
 
 Material scene_material(real3 p, vec3 normal, float time) {
     vec4 trap;
-    float outside = sd_mandelbulb(p, kIterations, pixel_size(), 1e3, trap);
+    float outside = sd_mandelbulb(p, kIterations, pixel_size(), 8.0, trap);
     if (outside > to_cut(p, time) + 0.1 * pixel_size()) {
-        return glossy(mix(srgb(0x8C2F1B), srgb(0xF0B458), smoothstep(0.2, 0.9, trap.w)));
+        return glossy(mix(srgb(0xB0361E), srgb(0xF4D098), smoothstep(0.6, 1.1, trap.w)));
     }
     // On the cut, bands of how near the orbit comes to the origin, as in an agate.
     float near = sqrt(trap.w);
@@ -27,5 +27,5 @@ Material scene_material(real3 p, vec3 normal, float time) {
 }
 
 Light scene_light(int index, vec3 p, float time) {
-    return sun_light(vec3(0.5, -0.6, 0.8), vec3(2.0, 1.8, 1.5));
+    return sun_light(vec3(0.5, -0.6, 0.8), vec3(1.5, 1.35, 1.15));
 }

@@ -1,11 +1,13 @@
-// A planet of the Earth's size, in metres. The camera falls from orbit to a centimetre above it.
+// A planet of the Earth's size, in metres. The camera falls from orbit to a centimetre from the ground.
 #pragma bounds radius=6400000
 #pragma camera time=0 eye=11e6,-19e6,6e6 target=0,0,0 fov=36
+#pragma camera time=12 eye=5312894,-3153648,1568448 target=5307808.315898,-3150715.871076,1579286.381731 up=0.833,-0.495,0.248
+#pragma camera time=30 eye=5307808.32001,-3150715.873446,1579286.372969
 #pragma settings shadow-reach=2 occlusion=off steps=400 ambient-top=000000 ambient-bottom=000000 lights=2
 
 const float kRadius = 6371000.0;
 const vec3 kSun = normalize(vec3(-0.25, -0.9, 0.35));
-const Relief kLand = Relief(3.2e6, 6000.0, 0.5, 0.11);
+const Relief kLand = Relief(3.2e6, 5000.0, 0.66, 0.13);
 
 /// Above the sea, and above the land.
 vec2 heights(real3 p) {
@@ -23,9 +25,9 @@ float mottling(real3 p) {
     float level = log2(view_height()) / 3.0;
     float sum = 0.0;
     for (int i = 0; i < 2; ++i) {
-        float width = exp2(3.0 * (floor(level) + float(i)) - 5.0);
+        float width = exp2(3.0 * (floor(level) + float(i)) - 3.0);
         vec3 near = to_float(op_repeat(p, vec3(4096.0 * width))) / width;
-        sum += noise_fractal(near, 5.0, 0.7) * (i == 0 ? 1.0 - fract(level) : fract(level));
+        sum += noise_fractal(near, 6.0, 0.6) * (i == 0 ? 1.0 - fract(level) : fract(level));
     }
     return sum;
 }
@@ -34,16 +36,16 @@ Material scene_material(real3 p, vec3 normal, float time) {
     vec3 up = normalize(to_float(p));
     float ground = -op_relief(to_real(900.0), p, kLand, 2.0 * pixel_size());
     float patches = mottling(p);
-    float cold = abs(up.z) + ground / 16000.0 + 0.12 * noise_fractal(5.0 * up, 6.0, 0.6);
+    float cold = abs(up.z) + ground / 12000.0 + 0.12 * noise_fractal(5.0 * up, 6.0, 0.6);
     if (ground < 0.0 && cold < 0.86) {
         Material sea = glossy(mix(srgb(0x0A2A5A), srgb(0x1E7F96), exp(ground / 500.0)));
         sea.specular = 0.3;
         return sea;
     }
-    float dry = noise_fractal(2.5 * up + 7.0, 6.0, 0.6) + 0.3 * patches + 0.3 - 0.7 * abs(up.z);
-    vec3 color = mix(srgb(0x3C5A28), srgb(0xB8966A), smoothstep(-0.2, 0.3, dry));
-    color = mix(color, srgb(0x6E6054), smoothstep(0.08, 0.25, 1.0 - dot(normal, up)));
-    return matte(mix(color * (1.0 + 0.7 * patches), vec3(0.8), smoothstep(0.82, 0.86, cold)));
+    float dry = noise_fractal(2.5 * up + 7.0, 6.0, 0.6) + 0.5 * patches + ground / 12000.0 - 0.5 * abs(up.z);
+    vec3 color = mix(srgb(0x4E6A30), srgb(0xB8966A), smoothstep(-0.2, 0.3, dry));
+    color = mix(color, srgb(0x94846E), smoothstep(0.04, 0.16, 1.0 - dot(normal, up)));
+    return matte(mix(color * (1.0 + 0.35 * patches), vec3(0.8), smoothstep(0.82, 0.86, cold)));
 }
 
 Light scene_light(int index, vec3 p, float time) {
@@ -71,6 +73,9 @@ vec2 crossings(vec3 origin, vec3 direction, float radius) {
 vec3 scene_haze(vec3 color, vec3 origin, vec3 direction, float travelled, float time) {
     origin /= kRadius;
     travelled /= kRadius;
+
+    // Daylight drowns the stars.
+    if (travelled > 1e3 && dot(origin, kSun) > 0.0) color *= smoothstep(1.005, 1.04, length(origin));
 
     // Clouds, seen from above.
     vec2 deck = crossings(origin, direction, 1.004);

@@ -1,7 +1,7 @@
 // Primitives and operators, in each kind of material.
-#pragma camera time=0 eye=1.5,-11,4.6 target=0,0.2,0.55 fov=28
+#pragma camera time=0 eye=1.2,-11,4.2 target=0,0,0.6 fov=23
 #pragma camera time=8 eye=9,-6.5,3.2
-#pragma settings reflections=on transparency=on subsurface=on bounces=5 fog=70 max-distance=400
+#pragma settings reflections=on transparency=on subsurface=on bounces=5 fog=36 max-distance=120
 #pragma settings background-top=6e94cc background-bottom=e6e2da
 
 const vec3 kUp = vec3(0.0, 0.0, 1.0);

@@ -1,7 +1,7 @@
 // Spheres without end, from one sphere and a repetition.
-#pragma camera time=0 eye=2,2,1.2 target=6.5,8,0 fov=50
+#pragma camera time=0 eye=2,1,1.7 target=5.5,9,0.6 fov=50
 #pragma camera time=10 eye=2,30,1.6 target=5,36,1
-#pragma settings reflections=on bounces=2 shadows=off occlusion=off fog=22 max-distance=130
+#pragma settings reflections=on bounces=2 shadows=off occlusion=off fog=34 max-distance=90
 #pragma settings background-top=f4d8bc background-bottom=34507c ambient-top=d0b8a8 ambient-bottom=4c608c
 
 const vec3 kPeriod = vec3(4.0);

@@ -1,11 +1,11 @@
 // Mountains around a lake, in kilometres, late in the day.
 #pragma bounds center=0,0,0.6 half-size=60,60,0.62
-#pragma camera time=0 eye=0,0,0.35 target=1,4,0.2 fov=42
-#pragma camera time=12 eye=0.6,2,0.5 target=2.6,6,0.2
+#pragma camera time=0 eye=5.9,-0.4,0.12 target=6.9,3.6,0.2 fov=42
+#pragma camera time=12 eye=6.4,1.2,1.3 target=6,6,0.3
 #pragma settings reflections=on bounces=1 diffuse=oren-nayar occlusion=off steps=400
 #pragma settings ambient-top=7c92bc ambient-bottom=504838 fog=22
 
-const vec3 kSun = normalize(vec3(-0.9, 0.25, 0.3));
+const vec3 kSun = normalize(vec3(0.85, -0.1, 0.3));
 
 /// Ridged noise. Valleys stay smooth, as if filled, since each octave is scaled by those before it.
 /// Far above the ground, the small octaves are left out.

@@ -63,7 +63,7 @@ vec3 color_of(Orbit orbit, vec2 c, float pixel) {
     vec2 outward = times(z / radius, vec2(orbit.slope.x, -orbit.slope.y));
     float lit = dot(outward, vec2(-0.6, 0.8)) / max(length(outward), 1e-18);
     float relief = 1.0 + 0.3 * lit / (1.0 + 30.0 * pixelsAway / float(sp.size.y));
-    return palette(0.42 * log2(count) - 0.1) * relief * 0.85 * mix(0.12, 1.0, smoothstep(0.0, 1.0, sqrt(pixelsAway)));
+    return palette(0.3 * log2(count + 3.0) - 0.78) * relief * 0.85 * mix(0.12, 1.0, smoothstep(0.0, 1.0, sqrt(pixelsAway)));
 }
 
 void main() {

@@ -33,10 +33,11 @@ public:
             .iterationLimit = view_.iterations};
         const bool parks = view_.iterations > kIterationsInRound;
         const Buffer& parked = canvas.scratch(kParkedBytesOfTile * (parks ? tiles.count : 1));
-        return canvas.run(constants, tiles, parked, [&](VkCommandBuffer commands, const Canvas::Bind& bind) {
-            bind(pipeline_);
-            vkCmdDispatch(commands, tiles.count, kGroupsAcrossTile, kGroupsAcrossTile);
-        });
+        return canvas.run(
+            constants, tiles, parked, [&](VkCommandBuffer commands, const Canvas::Bind& bind) {
+                bind(pipeline_);
+                vkCmdDispatch(commands, tiles.count, kGroupsAcrossTile, kGroupsAcrossTile);
+            });
     }
 
 private:

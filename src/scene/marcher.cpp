@@ -27,7 +27,8 @@ struct ConeListHead {
     std::uint32_t count = 0;
 };
 
-void record_cones(VkCommandBuffer commands, const Canvas::Bind& bind, const Pipeline& pipeline, const Buffer& list, std::uint32_t tiles) {
+void record_cones(VkCommandBuffer commands, const Canvas::Bind& bind, const Pipeline& pipeline,
+                  const Buffer& list, std::uint32_t tiles) {
     const ConeListHead empty;
     vkCmdUpdateBuffer(commands, list.handle(), 0, sizeof empty, &empty);
     bind(pipeline);
@@ -100,14 +101,16 @@ public:
 
     bool advance(Canvas& canvas, const Sample& sample, const Tiles& tiles,
                  std::uint32_t /*round*/) override {
-        const Buffer& list = canvas.scratch(sizeof(ConeListHead) + tiles.count * sizeof(ConesOfTile));
+        const Buffer& list =
+            canvas.scratch(sizeof(ConeListHead) + tiles.count * sizeof(ConesOfTile));
         const auto record = [&](VkCommandBuffer commands, const Canvas::Bind& bind) {
             if (cones_) record_cones(commands, bind, *cones_, list, tiles.count);
             bind(rays_);
             if (cones_) return vkCmdDispatchIndirect(commands, list.handle(), 0);
             vkCmdDispatch(commands, tiles.count, kGroupsAcrossTile, kGroupsAcrossTile);
         };
-        require_finished(canvas.run(constants_for(shot_, sample, precision_), tiles, list, record), canvas.device, shot_);
+        require_finished(canvas.run(constants_for(shot_, sample, precision_), tiles, list, record),
+                         canvas.device, shot_);
         return true;
     }
 
@@ -124,8 +127,11 @@ double nearest_surface(Workshop& workshop, const Canvas& canvas, const Shot& sho
     TileConstants constants = constants_for(shot, sample_pattern(1).front(), precision);
     constants.coneCell = glm::vec2(shot.lens.size) / glm::vec2(kConesAcross);
     constants.weight = 0;
-    const Buffer list(workshop.device, {.bytes = sizeof(ConeListHead) + sizeof(ConesOfTile), .memory = Memory::Readback});
-    const auto record = [&](VkCommandBuffer commands, const Canvas::Bind& bind) { record_cones(commands, bind, pipeline, list, 1); };
+    const Buffer list(workshop.device, {.bytes = sizeof(ConeListHead) + sizeof(ConesOfTile),
+                                        .memory = Memory::Readback});
+    const auto record = [&](VkCommandBuffer commands, const Canvas::Bind& bind) {
+        record_cones(commands, bind, pipeline, list, 1);
+    };
     require_finished(canvas.run(constants, {}, list, record), workshop.device, shot);
 
     ConesOfTile cones{};

@@ -28,7 +28,9 @@ std::uint32_t Canvas::tileCount() const {
 
 const Buffer& Canvas::scratch(std::uint64_t bytes) {
     if (!scratch_ || scratch_->bytes() < bytes)
-        scratch_.emplace(device, BufferOptions{std::bit_ceil(bytes), VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT});
+        scratch_.emplace(
+            device, BufferOptions{std::bit_ceil(bytes), VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
+                                                            VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT});
     return *scratch_;
 }
 
@@ -47,8 +49,9 @@ bool Canvas::run(TileConstants constants, const Tiles& tiles, const Buffer& scra
             bindings.set(kReport, report_);
             bindings.set(kScratch, scratch);
             // This also waits for frames in flight that show the picture so far.
-            record_barrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT,
-                           VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT | VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT);
+            record_barrier(
+                commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT,
+                VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT | VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT);
             pipeline.bind(commands);
             bindings.bind(commands);
             pipeline.push(commands, constants);

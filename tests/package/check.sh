@@ -1,39 +1,46 @@
 #!/usr/bin/env bash
 # Builds the first program outside the tree, in one of the ways that users get Stillpoint.
-# Usage: check.sh WAY SOURCE_DIR, with LAVAPIPE and SWIFTSHADER naming the drivers' manifests.
+# Usage: check.sh WAY SOURCE_DIR BUILD_DIR, with LAVAPIPE and SWIFTSHADER naming the drivers'
+# manifests. Only one of the ways compiles the library again, since that takes minutes.
 set -euo pipefail
 
 way=$1
 source=$2
+built=$3
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 export CMAKE_GENERATOR=Ninja
-quickly=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
 
 fail() {
     echo "FAILED: $*" >&2
     exit 1
 }
 
-# Installs from a build that is then deleted, and moves the result to ./moved.
+# Installs from the build folder $1, and moves the result to ./moved.
 install_and_move() {
-    cmake -S "$source" -B library -DCMAKE_BUILD_TYPE=None "${quickly[@]}" "$@"
-    cmake --build library
-    cmake --install library --prefix "$work/original"
-    rm -rf library
+    cmake --install "$1" --prefix "$work/original"
     mv original moved
-    if grep -rIl -e "$work" -e "$source" moved; then fail "the package holds absolute paths"; fi
+    if grep -rIl -e "$work" -e "$source" -e "$built" moved; then fail "the package holds absolute paths"; fi
 }
 
-build_consumer() {
+configure_consumer() {
     cmake -S "$source/tests/package/consumer" -B consumer -DWAY="$way" -DPART=stillpoint \
         -DMAIN="$source/examples/first_program.cpp" -DCMAKE_PREFIX_PATH="$work/moved" \
         -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@"
-    cmake --build consumer
     if grep '"command".*consumer\.dir' consumer/compile_commands.json | grep -E ' -[Wf]'; then
         fail "Stillpoint's compiler flags reached its user"
     fi
+}
+
+build_consumer() {
+    configure_consumer "$@"
+    cmake --build consumer
+}
+
+check_numeric_part() {
+    build_consumer -DPART=numeric -DMAIN="$source/tests/package/consumer/numeric_only.cpp" "$@"
+    consumer/consumer
 }
 
 # Runs a command under validation on each driver. It must write points.png and print nothing.
@@ -88,43 +95,52 @@ check_subproject() {
     check_own_shader
 }
 
+check_shared_library() {
+    if nm -DC --defined-only "$(find moved -name libstillpoint.so)" | grep ' T stillpoint::detail'; then
+        fail "the shared library exports private functions"
+    fi
+    local scan=${STILLPOINT_REAL_DATA:-}/las/autzen_trim.las
+    if [[ ! -f $scan ]]; then
+        scan=points.csv
+        echo 1,2,3 >"$scan"
+    fi
+    draws_quietly moved/bin/stillpoint render "$scan" -o points.png
+}
+
 case $way in
-    installed_static)
-        install_and_move -DSTILLPOINT_BUILD_PROGRAM=OFF
+    installed)
+        install_and_move "$built"
         check_installed
         rm -rf consumer
-        build_consumer -DPART=numeric -DMAIN="$source/tests/package/consumer/numeric_only.cpp" \
-            -DCMAKE_DISABLE_FIND_PACKAGE_Vulkan=ON
-        consumer/consumer
-        ;;
-    installed_shared)
-        install_and_move -DBUILD_SHARED_LIBS=ON
-        check_installed
-        if nm -DC --defined-only "$(find moved -name libstillpoint.so)" | grep ' T stillpoint::detail'; then
-            fail "the shared library exports private functions"
-        fi
-        scan=${STILLPOINT_REAL_DATA:-}/las/autzen_trim.las
-        if [[ ! -f $scan ]]; then
-            scan=points.csv
-            echo 1,2,3 >"$scan"
-        fi
-        draws_quietly moved/bin/stillpoint render "$scan" -o points.png
+        check_numeric_part -DCMAKE_DISABLE_FIND_PACKAGE_Vulkan=ON
         ;;
     add_subdirectory)
         # File by file, as users build it: this finds an include that a unity build would hide.
-        check_subproject -DSTILLPOINT="$source"
+        check_subproject -DSTILLPOINT="$source" -DBUILD_SHARED_LIBS=ON
+        # The same build is then installed and deleted, to check the package of a shared library.
+        build_consumer -DSTILLPOINT_INSTALL=ON -DSTILLPOINT_BUILD_PROGRAM=ON
+        install_and_move consumer
+        rm -rf consumer
+        way=installed
+        check_installed
+        check_shared_library
         ;;
     fetch_content)
         git init -q -b main repository
         cp -r "$source"/{CMakeLists.txt,LICENSE,cmake,include,shaders,src} repository
         git -C repository add .
         git -C repository -c user.name=test -c user.email=test@example.invalid commit -qm Snapshot
-        check_subproject -DSTILLPOINT="$work/repository" "${quickly[@]}"
+        # Once fetched it is a subdirectory, so of the library only its user and its shaders are built.
+        configure_consumer -DSTILLPOINT="$work/repository"
+        targets=$(ninja -C consumer -t targets all | grep -Eo '^[^:]*(first_program\.cpp\.o|\.inc|_library\.cpp|_sources\.cpp):' | tr -d :)
+        xargs ninja -C consumer <<<"$targets"
+        ninja -C consumer -n consumer >/dev/null
         ;;
     numeric_only)
-        install_and_move -DSTILLPOINT_NUMERIC_ONLY=ON -DCMAKE_DISABLE_FIND_PACKAGE_Vulkan=ON
-        build_consumer -DPART=numeric -DMAIN="$source/tests/package/consumer/numeric_only.cpp"
-        consumer/consumer
+        cmake -S "$source" -B library -DSTILLPOINT_NUMERIC_ONLY=ON -DCMAKE_DISABLE_FIND_PACKAGE_Vulkan=ON
+        install_and_move library
+        rm -rf library
+        check_numeric_part
         ;;
     *) fail "unknown way: $way" ;;
 esac

@@ -80,8 +80,8 @@ struct STILLPOINT_API SceneSettings {
 
     // These three save time. They need a distance that is never more than the true one.
 
-    double relaxation = 4;            ///< Steps are up to this many times the distance, if that proves safe.
-    bool cones = true;  ///< Bundles of rays cross empty space together.
+    double relaxation = 4;  ///< Steps are up to this many times the distance, if that proves safe.
+    bool cones = true;      ///< Bundles of rays cross empty space together.
     bool clipToBounds = true;  ///< Rays are marched only within the scene's bounds.
 
     /// The fields' names in scene files and on the command line, such as "glow-radius".

@@ -58,16 +58,17 @@ void sp_advance(inout SpOrbit orbit, vec3 z, float trapSize) {
     orbit.derivative = 8.0 * cube * sqrt(orbit.square) * orbit.derivative + 1.0;
     orbit.z = z;
     orbit.square = dot(z, z);
-    // An iteration shapes features of about 1 / derivative. Those beyond trapSize are passed over.
-    orbit.trap = min(orbit.trap, vec4(abs(z), orbit.square) + 1.0 / (orbit.derivative * trapSize));
+    // An iteration shapes features of about 1 / derivative. Those near a tenth of trapSize count most.
+    float features = orbit.derivative * trapSize;
+    orbit.trap = min(orbit.trap, vec4(abs(z), orbit.square) + 0.5 / features + 0.0015 * features);
 }
 
 /// An estimate, within a radius of 1.15. `trap` is how near the orbit came to the planes of the
-/// axes and to the origin, for colouring; it varies over lengths up to `trapSize`.
+/// axes and to the origin, for colouring; it makes patterns that suit a view of `trapSize`.
 float sd_mandelbulb(real3 p, int iterations, float detail, float trapSize, out vec4 trap) {
     const float kEscape = 16.0;
     vec3 c = to_float(p);
-    SpOrbit orbit = SpOrbit(c, dot(c, c), 1.0, vec4(1.0));
+    SpOrbit orbit = SpOrbit(c, dot(c, c), 1.0, vec4(2.0));
     int i = 0;
 #if STILLPOINT_REAL_BITS > 24
     for (real3 z = p; i < iterations; ++i) {
