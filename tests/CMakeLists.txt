@@ -59,6 +59,8 @@ target_link_libraries(test_render PRIVATE plain_vulkan)
 target_link_libraries(test_cli PRIVATE nlohmann_json::nlohmann_json)
 target_link_libraries(test_data PRIVATE nlohmann_json::nlohmann_json)
 add_dependencies(test_cli stillpoint_program)
+find_program(STILLPOINT_FFMPEG ffmpeg REQUIRED)
+target_compile_definitions(test_cli PRIVATE "FFMPEG=\"${STILLPOINT_FFMPEG}\"")
 target_compile_definitions(test_examples PRIVATE "WEBGL_PAGE=\"${PROJECT_BINARY_DIR}/examples/webgl/index.html\"")
 add_dependencies(test_examples ${STILLPOINT_EXAMPLES})
 

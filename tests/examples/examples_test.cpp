@@ -53,6 +53,34 @@ TEST_P(Example, SideBySideShowsFloatsCollapse) {
     EXPECT_GT(lit[1], 5 * lit[0]);
 }
 
+TEST_P(Example, MandelbrotZoomsShowFloatsFailAtTheLast) {
+    const Image image = picture({"mandelbrot_zooms", "a.png", "60"}, "a.png");
+    EXPECT_EQ(image.height(), GetParam() == Driver::Lavapipe ? 120 : 80);
+    std::array<int, 3> differing{};  // Between floats and double-single.
+    for (int j = 0; j < 40; ++j) {
+        for (int i = 0; i < 180; ++i) {
+            differing.at(static_cast<std::size_t>(i / 60)) +=
+                std::abs(image.at(i, j).r - image.at(i, j + 40).r) > 20 ? 1 : 0;
+        }
+    }
+    EXPECT_LT(differing[0], 100);
+    EXPECT_GT(differing[2], 1000);
+}
+
+TEST_P(Example, RingsPassBeforeAndBehindThePlanet) {
+    const Image image = picture({"planet_rings", "a.png", "240"}, "a.png");
+    const auto ringPixels = [&](int firstRow) {
+        int count = 0;
+        for (int j = firstRow; j < firstRow + 30; ++j) {
+            for (int i = 112; i < 128; ++i)
+                count += image.at(i, j).r > 240 && image.at(i, j).b < 190 ? 1 : 0;
+        }
+        return count;
+    };
+    EXPECT_EQ(ringPixels(15), 0);
+    EXPECT_GT(ringPixels(72), 30);
+}
+
 TEST_P(Example, PlainHostsTriangleCutsThroughOurGlobe) {
     for (const char* pass : {"render-pass", "dynamic"}) {
         const Image image = picture({"plain_host", "a.png", pass}, "a.png");
