@@ -26,3 +26,6 @@ set_target_properties(stillpoint_program PROPERTIES OUTPUT_NAME stillpoint)
 target_compile_definitions(stillpoint_program PRIVATE "STILLPOINT_VERSION=\"${PROJECT_VERSION}\"")
 target_link_libraries(stillpoint_program PRIVATE
     stillpoint::stillpoint CLI11::CLI11 nlohmann_json::nlohmann_json)
+if(NOT STILLPOINT_HAS_VIEWER)
+    target_sources(stillpoint_program PRIVATE no_viewer.cpp)
+endif()

@@ -39,6 +39,7 @@ Command mandelbrot_command();
 Command render_command();
 Command scene_command();
 Command shader_command();
+Command view_command();
 
 /// Runs the command that the arguments name, or prints the help that they ask for.
 void run_command_line(const std::vector<Command>& commands, int argc, const char* const* argv);

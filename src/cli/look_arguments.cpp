@@ -11,8 +11,6 @@ namespace {
 constexpr std::array<std::string_view, 2> kShapeNames{"square", "round"};
 constexpr std::array<std::string_view, 2> kShadingNames{"none", "edl"};
 constexpr std::array<std::string_view, 4> kSampleCounts{"1", "2", "3", "4"};
-constexpr std::array<std::string_view, 6> kColorMapNames{"viridis", "magma", "plasma",
-                                                         "cividis", "gray",  "classes"};
 
 double parse_point_size(const std::string& text) {
     const double size = parse_number(text);
@@ -66,9 +64,69 @@ std::vector<Option> LookArguments::options() {
                       "Eye-dome lighting is on unless a camera is given", shading),
         value_option("--supersample", "1|2|3|4", "Samples along each side of a pixel",
                      frame.supersampling, parseSamples),
-        value_option("--background", "RRGGBB|transparent", "Black by default", frame.background,
-                     parse_background),
     };
+}
+
+Option LookArguments::backgroundOption() {
+    return value_option("--background", "RRGGBB|transparent", "Black by default", frame.background,
+                        parse_background);
+}
+
+std::vector<std::string> LookArguments::words() const {
+    std::vector<std::string> all;
+    const auto add = [&](const char* name, std::string_view value) {
+        all.insert(all.end(), {name, std::string(value)});
+    };
+    const auto numbers = [](std::initializer_list<double> values) {
+        std::string text;
+        for (const double value : values)
+            text.append(text.empty() ? "" : ",").append(format_number(value));
+        return text;
+    };
+    if (pointSize) add("--point-size", numbers({*pointSize}));
+    if (worldSize) add("--world-size", numbers({*worldSize}));
+    if (shape) add("--point-shape", kShapeNames.at(static_cast<std::size_t>(*shape)));
+    if (color) add("--color", format_color(*color));
+    if (colorBy) add("--color-by", *colorBy);
+    if (colorMap) add("--color-map", kColorMapNames.at(static_cast<std::size_t>(*colorMap)));
+    if (colorRange) add("--color-range", numbers({colorRange->x, colorRange->y}));
+    if (clip)
+        add("--clip", numbers({clip->min.x, clip->min.y, clip->min.z, clip->max.x, clip->max.y,
+                               clip->max.z}));
+    if (shading) add("--shading", kShadingNames.at(static_cast<std::size_t>(*shading)));
+    if (frame.supersampling != 1) add("--supersample", std::to_string(frame.supersampling));
+    if (frame.background != Color())
+        add("--background",
+            frame.background.a == 0 ? "transparent" : format_color(frame.background));
+    return all;
+}
+
+double filling_point_size(glm::ivec2 image, std::size_t points, int limit) {
+    const double pixelsEach =
+        1.1 * image.x * image.y / static_cast<double>(std::max<std::size_t>(points, 1));
+    return std::clamp<double>(std::sqrt(pixelsEach), 1,
+                              std::max(1, std::min({image.y / 200, 8, limit})));
+}
+
+void LookArguments::measure(const PointCloud& cloud, Extent& extent) const {
+    const Attribute* attribute = attributeOf(cloud);
+    for (std::size_t i = 0; i < cloud.positions.size(); ++i) {
+        const glm::dvec3& position = cloud.positions[i];
+        if (clip && !clip->contains({position, position})) continue;
+        ++extent.points;
+        extent.bounds.extend(position);
+        const double value = attribute != nullptr ? attribute->values[i] : position.z;
+        if (std::isfinite(value))
+            extent.range = {std::min(extent.range[0], value), std::max(extent.range[1], value)};
+    }
+}
+
+PointOptions LookArguments::pointOptions(double usualSize) const {
+    return {.size = worldSize.value_or(pointSize.value_or(usualSize)),
+            .color = color,
+            .sizeUnit = worldSize ? SizeUnit::World : SizeUnit::Pixels,
+            .shape = shape.value_or(pointSize ? PointShape::Square : PointShape::Round),
+            .clip = clip};
 }
 
 void LookArguments::check() const {

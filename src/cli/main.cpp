@@ -6,10 +6,10 @@
 int main(int argc, char** argv) {
     using namespace stillpoint::cli;
     try {
-        run_command_line(
-            {devices_command(), info_command(), render_command(), generate_command(),
-             convert_command(), shader_command(), scene_command(), mandelbrot_command()},
-            argc, argv);
+        run_command_line({devices_command(), info_command(), render_command(), generate_command(),
+                          convert_command(), shader_command(), scene_command(),
+                          mandelbrot_command(), view_command()},
+                         argc, argv);
         if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
         return 0;
     } catch (const UsageError& error) {

@@ -30,6 +30,8 @@ char parse_decimal(const std::string& text) {
     return text == "." || text == "," ? text[0] : ".,"[parse_choice(text, kNames)];
 }
 
+}  // namespace
+
 void print_report(const ReadReport& report) {
     for (const std::string& note : report.notes) std::cerr << "stillpoint: " << note << '\n';
     if (report.skippedRows == 0) return;
@@ -37,8 +39,6 @@ void print_report(const ReadReport& report) {
               << (report.skippedRows == 1 ? " bad row: " : " bad rows, the first at ")
               << report.firstSkippedRow << '\n';
 }
-
-}  // namespace
 
 std::vector<Option> ReadArguments::optionsAfter(std::vector<Option> others) {
     others.insert(

@@ -22,6 +22,9 @@ struct ReadArguments {
                           const std::function<void(const PointCloud&)>& use) const;
 };
 
+/// To standard error.
+void print_report(const ReadReport& report);
+
 /// A name that ends in .csv or .ply.
 std::filesystem::path parse_point_output(const std::string& text);
 

@@ -29,9 +29,7 @@ struct Uploads {
     std::vector<PointBuffer> buffers;
     std::vector<bool> hasColors;
     std::vector<bool> hasAttribute;
-    std::size_t points = 0;
-    Bounds bounds;                          ///< Of the points within the clip box.
-    glm::dvec2 range{HUGE_VAL, -HUGE_VAL};  ///< Of their heights, or of the attribute to colour by.
+    Extent extent;
 
     void add(const Device& device, const PointCloud& cloud, const RenderArguments& arguments) {
         const Attribute* attribute = arguments.look.attributeOf(cloud);
@@ -40,17 +38,7 @@ struct Uploads {
         buffers.emplace_back(device, data, PointBufferOptions{arguments.precision});
         hasColors.push_back(!cloud.colors.empty());
         hasAttribute.push_back(attribute != nullptr);
-
-        for (std::size_t i = 0; i < cloud.positions.size(); ++i) {
-            const glm::dvec3& position = cloud.positions[i];
-            if (arguments.look.clip && !arguments.look.clip->contains({position, position}))
-                continue;
-            ++points;
-            bounds.extend(position);
-            const double value = attribute != nullptr ? attribute->values[i] : position.z;
-            if (std::isfinite(value))
-                range = {std::min(range[0], value), std::max(range[1], value)};
-        }
+        arguments.look.measure(cloud, extent);
     }
 };
 
@@ -65,29 +53,6 @@ Uploads upload_files(const Device& device, const RenderArguments& arguments) {
         }
     }
     return uploads;
-}
-
-/// A size at which the points of a framed surface roughly close up.
-double filling_point_size(const Device& device, const RenderArguments& arguments,
-                          std::size_t points) {
-    const glm::ivec2 image = arguments.view.size;
-    const double pixelsEach =
-        1.1 * image.x * image.y / static_cast<double>(std::max<std::size_t>(points, 1));
-    const int limit = device.capabilities().maxPointSize / arguments.look.frame.supersampling;
-    return std::clamp<double>(std::sqrt(pixelsEach), 1,
-                              std::max(1, std::min({image.y / 200, 8, limit})));
-}
-
-PointOptions point_options(const Device& device, const RenderArguments& arguments,
-                           std::size_t points) {
-    const LookArguments& look = arguments.look;
-    const double usualSize =
-        arguments.view.hasCamera() ? 1 : filling_point_size(device, arguments, points);
-    return {.size = look.worldSize.value_or(look.pointSize.value_or(usualSize)),
-            .color = look.color,
-            .sizeUnit = look.worldSize ? SizeUnit::World : SizeUnit::Pixels,
-            .shape = look.shape.value_or(look.pointSize ? PointShape::Square : PointShape::Round),
-            .clip = look.clip};
 }
 
 Json to_json(const std::optional<Pick>& pick, const RenderArguments& arguments) {
@@ -122,11 +87,13 @@ void render(const RenderArguments& arguments) {
     FrameOptions frameOptions = arguments.look.frame;
     frameOptions.shading =
         arguments.look.shading.value_or(view.hasCamera() ? Shading::None : Shading::EyeDome);
-    Frame frame = renderer.beginFrame(view.camera(uploads.bounds), frameOptions);
-    PointOptions options = point_options(device, arguments, uploads.points);
+    Frame frame = renderer.beginFrame(view.camera(uploads.extent.bounds), frameOptions);
+    const int largest = device.capabilities().maxPointSize / frameOptions.supersampling;
+    PointOptions options = arguments.look.pointOptions(
+        view.hasCamera() ? 1 : filling_point_size(view.size, uploads.extent.points, largest));
     for (std::size_t i = 0; i < uploads.buffers.size(); ++i) {
-        options.colorScale =
-            arguments.look.colorScale(uploads.hasColors[i], uploads.hasAttribute[i], uploads.range);
+        options.colorScale = arguments.look.colorScale(
+            uploads.hasColors[i], uploads.hasAttribute[i], uploads.extent.range);
         frame.drawPoints(uploads.buffers[i], options);
     }
     if (!view.output.empty()) write_picture(view.output, frame.readImage());
@@ -143,7 +110,8 @@ Command render_command() {
     std::vector<Option> options =
         joined({{a.view.outputOption(), a.view.sizeOption(), a.view.deviceOption()},
                 a.view.cameraOptions(),
-                a.look.options()});
+                a.look.options(),
+                {a.look.backgroundOption()}});
     options.insert(
         options.end(),
         {required(list_option("files", "FILE", "Point files, or - for standard input", a.files)),

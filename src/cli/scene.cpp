@@ -121,6 +121,7 @@ Command scene_command() {
                      a.view.sizeOption(), a.view.deviceOption(), a.scene.precisionOption()},
                     a.view.cameraOptions(),
                     a.scene.sceneOptions(),
+                    a.scene.pictureOptions(),
                     {value_option("--fps", "N", "Frames for each second of a film; 30 by default",
                                   a.fps, parse_positive),
                      value_option("--duration", "SECONDS",

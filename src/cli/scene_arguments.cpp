@@ -61,13 +61,18 @@ std::vector<Option> SceneArguments::sceneOptions() {
         set,
         {"--samples", "N", "For each pixel; the same as --set samples=N",
          [this](const std::string& text) { settings.push_back(checked_setting("samples", text)); }},
-        {"--background", "RRGGBB", "One colour in place of the scene's background",
-         [this](const std::string& text) {
-             settings.insert(settings.end(),
-                             {checked_setting("background-top", text), {"gradient", "off"}});
-         }},
-        value_option("--render-scale", "SHARE", "March this share of the rows and columns",
-                     renderScale, parse_render_scale)};
+    };
+}
+
+std::vector<Option> SceneArguments::pictureOptions() {
+    return {{"--background", "RRGGBB", "One colour in place of the scene's background",
+             [this](const std::string& text) { setBackground(parse_color(text)); }},
+            value_option("--render-scale", "SHARE", "March this share of the rows and columns",
+                         renderScale, parse_render_scale)};
+}
+
+void SceneArguments::setBackground(Color color) {
+    settings.insert(settings.end(), {{"background-top", format_color(color)}, {"gradient", "off"}});
 }
 
 std::vector<Option> SceneArguments::mandelbrotOptions() {

@@ -18,7 +18,10 @@ struct SceneArguments {
     /// Options that write to this object.
     Option precisionOption();
     std::vector<Option> sceneOptions();
+    std::vector<Option> pictureOptions();
     std::vector<Option> mandelbrotOptions();
+
+    void setBackground(Color color);
 
     [[nodiscard]] SceneOptions optionsFor(const Scene& scene) const;
 };

@@ -4,6 +4,7 @@
 #include <cctype>
 #include <charconv>
 #include <cmath>
+#include <cstdio>
 #include <optional>
 
 namespace stillpoint::cli {
@@ -134,6 +135,12 @@ void require_distinct(const std::filesystem::path& output,
 std::string format_number(double value) {
     std::array<char, 32> digits{};
     return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
+}
+
+std::string format_color(Color color) {
+    std::array<char, 7> digits{};
+    std::snprintf(digits.data(), digits.size(), "%02x%02x%02x", color.r, color.g, color.b);
+    return digits.data();
 }
 
 std::string join(Names names, std::string_view separator) {

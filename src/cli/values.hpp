@@ -49,6 +49,8 @@ void require_distinct(const std::filesystem::path& output,
 
 /// The fewest digits that read back to the same double.
 std::string format_number(double value);
+/// "rrggbb".
+std::string format_color(Color color);
 
 /// The names of an enumeration's values, in their order.
 using Names = std::span<const std::string_view>;

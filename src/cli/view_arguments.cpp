@@ -1,17 +1,13 @@
 #include "view_arguments.hpp"
 
-#include <numbers>
-
 #include <glm/geometric.hpp>
+
+#include "angles.hpp"
 
 namespace stillpoint::cli {
 namespace {
 
 constexpr double kDefaultFovDegrees = 45;
-
-double radians(double degrees) {
-    return degrees / 180 * std::numbers::pi;
-}
 
 glm::dvec3 usual_up(const glm::dvec3& forward) {
     return forward.x == 0 && forward.y == 0 ? glm::dvec3(0, 1, 0) : glm::dvec3(0, 0, 1);

@@ -9,7 +9,7 @@ namespace stillpoint::cli {
 
 /// The options of any command that makes a picture: its file, size, camera and device.
 struct ViewArguments {
-    std::filesystem::path output;
+    std::filesystem::path output{};
     glm::ivec2 size{1920, 1080};
     std::optional<glm::dvec3> eye;
     std::optional<glm::dvec3> target;

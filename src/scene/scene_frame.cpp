@@ -100,6 +100,10 @@ double SceneFrame::progress() const {
     return Access::impl(*this, "SceneFrame").schedule.progress();
 }
 
+glm::ivec2 SceneFrame::size() const {
+    return Access::impl(*this, "SceneFrame").canvas->size();
+}
+
 Precision SceneFrame::precision() const {
     return Access::impl(*this, "SceneFrame").precision;
 }

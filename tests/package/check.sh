@@ -80,6 +80,7 @@ check_installed() {
     "${CXX:-c++}" -std=c++20 "$source/tests/package/consumer/own_shader.cpp" -Iconsumer/own_shader_shaders \
         "${flags[@]}" -o with_glslang
     draws_quietly env LD_LIBRARY_PATH="$libraries" ./with_pkg_config
+    [[ ${flags[*]} != *glfw* ]] || fail "the window reached a library user's link line"
     [[ -f $(pkg-config --variable=shaderdir stillpoint)/stillpoint/double_single.glsl ]] ||
         fail "the GLSL library is missing"
 }
@@ -105,6 +106,7 @@ check_shared_library() {
         echo 1,2,3 >"$scan"
     fi
     draws_quietly moved/bin/stillpoint render "$scan" -o points.png
+    [[ $(moved/bin/stillpoint view "$scan" 2>&1) == *"no viewer"* ]] || fail "a build without the viewer does not say so"
 }
 
 case $way in
@@ -118,7 +120,7 @@ case $way in
         # File by file, as users build it: this finds an include that a unity build would hide.
         check_subproject -DSTILLPOINT="$source" -DBUILD_SHARED_LIBS=ON
         # The same build is then installed and deleted, to check the package of a shared library.
-        build_consumer -DSTILLPOINT_INSTALL=ON -DSTILLPOINT_BUILD_PROGRAM=ON
+        build_consumer -DSTILLPOINT_INSTALL=ON -DSTILLPOINT_BUILD_PROGRAM=ON -DSTILLPOINT_BUILD_VIEWER=OFF
         install_and_move consumer
         rm -rf consumer
         way=installed

@@ -52,6 +52,9 @@ public:
     /// How many units fill the image from top to bottom, at the distance of the target.
     [[nodiscard]] double viewHeight() const { return viewHeight_; }
 
+    /// Whether both were made from the same numbers.
+    friend bool operator==(const Camera&, const Camera&) = default;
+
 private:
     Camera(const glm::dvec3& eye, const glm::dvec3& target, const glm::dvec3& up);
 

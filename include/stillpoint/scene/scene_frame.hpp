@@ -40,6 +40,8 @@ public:
     /// The share of the work that is done, from 0 to 1.
     [[nodiscard]] double progress() const;
 
+    /// The columns and rows that are computed: those of the picture, but for a render scale.
+    [[nodiscard]] glm::ivec2 size() const;
     /// The arithmetic in use: Single, DoubleSingle or Native.
     [[nodiscard]] Precision precision() const;
     /// Whether that tells neighbouring pixels apart, on the nearest surface in view.
@@ -54,8 +56,7 @@ public:
     /// the time that the frame is rendered.
     void drawInto(Frame& frame, const SceneDrawOptions& options = {});
 
-    // The next two are of each pixel's centre, row after row from the top. Under a render scale,
-    // those are the pixels that are marched.
+    // The next two are of the centre of each of size()'s pixels, row after row from the top.
 
     /// The distance along the axis of view to the surface, or infinity.
     [[nodiscard]] std::vector<double> readDepth();

@@ -1,0 +1,129 @@
+#include "gui.hpp"
+
+#include <filesystem>
+#include <utility>
+
+#include <imgui.h>
+#include <imgui_impl_glfw.h>
+#include <imgui_impl_vulkan.h>
+
+namespace stillpoint::viewer {
+namespace {
+
+constexpr float kFontPixels = 15;
+
+/// A system font if there is one, or else Dear ImGui's own.
+void load_font(float density) {
+    ImFontAtlas& fonts = *ImGui::GetIO().Fonts;
+    for (const char* file : {"/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf",
+                             "/usr/share/fonts/dejavu-sans-fonts/DejaVuSans.ttf",
+                             "/usr/share/fonts/TTF/DejaVuSans.ttf"}) {
+        std::error_code missing;
+        if (std::filesystem::is_regular_file(file, missing) &&
+            fonts.AddFontFromFileTTF(file, kFontPixels * density) != nullptr)
+            return;
+    }
+    ImFontConfig own;
+    own.SizePixels = 13 * density;
+    fonts.AddFontDefault(&own);
+}
+
+void set_style(float scale) {
+    ImGuiStyle& style = ImGui::GetStyle();
+    style = ImGuiStyle();
+    style.WindowRounding = style.PopupRounding = 6;
+    style.FrameRounding = style.GrabRounding = 4;
+    style.WindowBorderSize = 0;
+    style.WindowPadding = {10, 8};
+    style.ScaleAllSizes(scale);
+
+    const auto paint = [&](std::initializer_list<ImGuiCol> parts, ImVec4 color) {
+        for (const ImGuiCol part : parts) style.Colors[part] = color;
+    };
+    paint({ImGuiCol_Text}, {0.90F, 0.92F, 0.95F, 1});
+    paint({ImGuiCol_TextDisabled}, {0.58F, 0.62F, 0.70F, 1});
+    paint({ImGuiCol_WindowBg, ImGuiCol_TitleBg, ImGuiCol_TitleBgActive, ImGuiCol_TitleBgCollapsed},
+          {0.09F, 0.10F, 0.14F, 0.90F});
+    paint({ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Header}, {0.19F, 0.22F, 0.29F, 1});
+    paint({ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered,
+           ImGuiCol_ButtonActive, ImGuiCol_HeaderHovered, ImGuiCol_HeaderActive},
+          {0.27F, 0.31F, 0.41F, 1});
+    paint({ImGuiCol_CheckMark, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive,
+           ImGuiCol_PlotHistogram},
+          {0.86F, 0.58F, 0.20F, 1});
+}
+
+}  // namespace
+
+Gui::Gui(const Window& window, const Device& device, const TargetLayout& target, float density)
+    : density_(density) {
+    const VulkanHandles& vulkan = device.handles();
+    const VkDescriptorPoolSize forFont{VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 1};
+    VkDescriptorPool pool =
+        cleanups_.make(vulkan.device, vkCreateDescriptorPool, vkDestroyDescriptorPool,
+                       {VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr, 0, 1, 1, &forFont},
+                       "create a descriptor pool");
+    ImGui::CreateContext();
+    cleanups_.add([] { ImGui::DestroyContext(); });
+    ImGuiIO& io = ImGui::GetIO();
+    io.IniFilename = nullptr;
+    io.ConfigFlags |= ImGuiConfigFlags_NoMouseCursorChange;
+    load_font(density);
+
+    ImGui_ImplGlfw_InitForVulkan(window.handle(), /*install_callbacks=*/true);
+    cleanups_.add(ImGui_ImplGlfw_Shutdown);
+    ImGui_ImplVulkan_InitInfo info{
+        .Instance = vulkan.instance,
+        .PhysicalDevice = vulkan.physicalDevice,
+        .Device = vulkan.device,
+        .QueueFamily = vulkan.queueFamily,
+        .Queue = vulkan.queue,
+        .DescriptorPool = pool,
+        .MinImageCount = 2,
+        .ImageCount = 2,
+        .MSAASamples = VK_SAMPLE_COUNT_1_BIT,
+        .CheckVkResultFn = [](VkResult result) { require_success(result, "draw the panels"); }};
+    cleanups_.add(ImGui_ImplVulkan_Shutdown);
+    ImGui_ImplVulkan_Init(&info, target.renderPass);
+    device.submit(ImGui_ImplVulkan_CreateFontsTexture);
+    ImGui_ImplVulkan_DestroyFontUploadObjects();
+}
+
+void Gui::begin() {
+    ImGui_ImplVulkan_NewFrame();
+    ImGui_ImplGlfw_NewFrame();
+    // Where the system's units are larger than pixels, it does part of the scaling itself.
+    ImGuiIO& io = ImGui::GetIO();
+    io.FontGlobalScale = 1 / io.DisplayFramebufferScale.y;
+    set_style(density_ * io.FontGlobalScale);
+    ImGui::NewFrame();
+}
+
+bool Gui::end() {
+    ImGui::Render();
+    const ImDrawData& data = *ImGui::GetDrawData();
+    std::size_t looks = 0;
+    for (int i = 0; i < data.CmdListsCount; ++i) {
+        const ImVector<ImDrawVert>& vertices = data.CmdLists[i]->VtxBuffer;
+        looks = 31 * looks +
+                std::hash<std::string_view>()({reinterpret_cast<const char*>(vertices.Data),
+                                               static_cast<std::size_t>(vertices.size_in_bytes())});
+    }
+    return std::exchange(looks_, looks) != looks;
+}
+
+void Gui::record(VkCommandBuffer commands, glm::ivec2 size) {
+    // The window may have been resized since its size was taken for the image.
+    ImDrawData& data = *ImGui::GetDrawData();
+    data.DisplaySize = {static_cast<float>(size.x) / data.FramebufferScale.x,
+                        static_cast<float>(size.y) / data.FramebufferScale.y};
+    ImGui_ImplVulkan_RenderDrawData(&data, commands);
+}
+
+bool Gui::takes(const Input& input) {
+    const ImGuiIO& io = ImGui::GetIO();
+    if (input.kind == Input::KeyDown) return io.WantTextInput;
+    return (input.kind == Input::Press || input.kind == Input::Scroll) && io.WantCaptureMouse;
+}
+
+}  // namespace stillpoint::viewer

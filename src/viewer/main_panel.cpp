@@ -1,0 +1,62 @@
+#include <glm/common.hpp>
+
+#include "command_text.hpp"
+#include "overlays.hpp"
+#include "viewer.hpp"
+#include "widgets.hpp"
+
+namespace stillpoint::viewer {
+
+void Viewer::showPanels() {
+    // A captured cursor is nowhere, and must not press anything.
+    ImGuiConfigFlags& flags = ImGui::GetIO().ConfigFlags;
+    flags =
+        steering_.isFlying() ? flags | ImGuiConfigFlags_NoMouse : flags & ~ImGuiConfigFlags_NoMouse;
+
+    if (showsPanels_) {
+        showMainPanel();
+        subject_->showOverlays();
+    }
+    if (navigator_) {
+        show_split(sight());
+        if (showsPanels_) show_scale_bar(sight(), subject_->traits().isInMetres);
+        show_spots(sight(), spots_, subject_->traits().isInMetres);
+    }
+    show_message(failure_.empty() ? subject_->problem : failure_, /*isProblem=*/true);
+    show_message(notice_, /*isProblem=*/false);
+    if (showsHelp_) show_help(subject_->traits().keys);
+}
+
+void Viewer::showMainPanel() {
+    ImGui::SetNextWindowPos({em(0.7F), em(0.7F)}, ImGuiCond_Once);
+    const std::string title = subject_->traits().title + "###main";
+    if (!ImGui::Begin(title.c_str(), nullptr, ImGuiWindowFlags_AlwaysAutoResize))
+        return ImGui::End();
+    ImGui::PushItemWidth(em(10));
+
+    std::vector<std::string> names(subject_->traits().precisions.size());
+    std::ranges::transform(subject_->traits().precisions, names.begin(), precision_name);
+    if (std::string name = precision_name(precision_); choose("precision", names, name))
+        precision_ = static_cast<Precision>(cli::parse_choice(name, cli::kPrecisionNames));
+    ImGui::Checkbox("beside floats", &isSplit_);
+    subject_->showControls();
+
+    if (ImGui::TreeNode("Window")) {
+        ImGui::SliderFloat("mouse", &steering_.sensitivity, 0.1F, 10, "%.2f",
+                           ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+        if (glm::ivec2 size = size_;
+            ImGui::InputInt2("size", &size.x, ImGuiInputTextFlags_EnterReturnsTrue))
+            window_.resizeImage(glm::clamp(size, 64, vulkan_.device().capabilities().maxImageSize));
+        ImGui::TreePop();
+    }
+    ImGui::Separator();
+    ImGui::TextDisabled("%s", subject_->summary().c_str());
+    const std::string& device = vulkan_.device().info().name;
+    ImGui::TextDisabled("%.0f ms on %s", 1000 * frameSeconds_,
+                        device.substr(0, device.find(" (")).c_str());
+    ImGui::TextDisabled("H for help");
+    ImGui::PopItemWidth();
+    ImGui::End();
+}
+
+}  // namespace stillpoint::viewer

@@ -1,0 +1,140 @@
+#pragma once
+
+#include <cmath>
+#include <string>
+#include <vector>
+
+#include <stillpoint/render/host_renderer.hpp>
+
+#include "steering.hpp"
+
+namespace stillpoint::viewer {
+
+/// What the window is to show now.
+struct Sight {
+    Camera camera;
+    Panes panes;
+    Precision precision;  ///< Of the last pane. If there are two, the first is in floats.
+
+    [[nodiscard]] Precision precisionOf(int pane) const {
+        return pane + 1 < panes.count ? Precision::Single : precision;
+    }
+    [[nodiscard]] HostView viewOf(int pane) const {
+        const glm::vec2 size(panes.size);
+        return {.viewport = {size.x * static_cast<float>(pane), 0, size.x, size.y, 0, 1}};
+    }
+
+    friend bool operator==(const Sight&, const Sight&) = default;
+};
+
+/// The frames that are on show, one for each pane. A new one is prepared at once, and can then be
+/// recorded as often as the panels change.
+class Stage {
+public:
+    Stage(Device device, const TargetLayout& target)
+        : renderer(device, {.target = target}), device_(std::move(device)) {}
+
+    /// Puts a frame for each pane of `sight` on show, which `draw` fills, and waits for the device.
+    void show(const Sight& sight, const FrameOptions& options,
+              const std::function<void(Frame&, int pane)>& draw) {
+        std::vector<Frame> made;
+        for (int pane = 0; pane < sight.panes.count; ++pane)
+            draw(made.emplace_back(renderer.beginFrame(sight.camera, sight.viewOf(pane), options)),
+                 pane);
+        frames = std::move(made);
+        panes = sight.panes;
+        prepare();
+    }
+
+    /// The same for the frames that it has, once they have been refined.
+    void prepare() {
+        ++version;
+        try {
+            device_.submit([&](VkCommandBuffer commands) {
+                for (std::uint32_t i = 0; i < frames.size(); ++i)
+                    renderer.prepare(commands, frames[i], i);
+            });
+        } catch (...) {
+            frames.clear();
+            throw;
+        }
+    }
+
+    HostRenderer renderer;
+    std::vector<Frame> frames;
+    Panes panes{{1, 1}};
+    std::uint64_t version = 0;
+
+private:
+    Device device_;
+};
+
+constexpr double kRestSeconds = 0.15;
+
+/// How far the picture is.
+enum class Status {
+    Waiting,  ///< For another thread, which will wake the window.
+    Working,  ///< work() has more to do.
+    Resting,  ///< It will have, if the camera stays still for kRestSeconds.
+    Whole,
+    Failed,
+};
+
+/// Something that was clicked on.
+struct Spot {
+    glm::dvec3 position;
+    std::vector<std::pair<std::string, std::string>> facts{};
+};
+
+/// What a window shows: points, a scene, or the Mandelbrot set.
+class Subject {
+public:
+    /// What sets a kind of subject apart.
+    struct Traits {
+        std::string title;
+        std::vector<Precision> precisions;  ///< Those that it can be drawn in.
+        glm::dvec2 viewHeights{1e-100, 1e100};
+        bool isInMetres = false;
+        const char* keys = "";  ///< Its own, as lines of "key<tab>what it does".
+    };
+
+    virtual ~Subject() = default;
+
+    [[nodiscard]] virtual const Traits& traits() const = 0;
+    /// A camera that shows all of it, once enough of it is known.
+    [[nodiscard]] virtual std::optional<Camera> framing(glm::ivec2 size) const = 0;
+    /// The camera to start with: that, or what the command line asked for.
+    [[nodiscard]] virtual std::optional<Camera> opening(glm::ivec2 size) const = 0;
+    [[nodiscard]] virtual bool isFlat() const { return false; }
+    [[nodiscard]] virtual Color background() const { return {}; }
+
+    /// Takes in what other threads and programs have done, and returns how long that can now wait.
+    virtual double poll() { return HUGE_VAL; }
+    /// Lets this much time pass. If it is playing, it may move the camera.
+    virtual void play(double /*seconds*/, Navigator& /*navigator*/) {}
+    /// Works for a few hundredths of a second toward showing `sight`.
+    virtual Status work(const Sight& sight, Stage& stage) = 0;
+
+    /// What the stage shows within `pixels` of a place in the last pane.
+    [[nodiscard]] virtual std::optional<Spot> spotAt(Place place, int pixels, Stage& stage) = 0;
+    /// The same for steering, which needs only the position.
+    [[nodiscard]] virtual std::optional<glm::dvec3> pointAt(Place place, int pixels, Stage& stage) {
+        const std::optional<Spot> spot = spotAt(place, pixels, stage);
+        return spot ? std::optional(spot->position) : std::nullopt;
+    }
+    /// The words of a command that draws what the last pane shows.
+    [[nodiscard]] virtual std::vector<std::string> command(const Sight& sight) const = 0;
+    /// What is drawn, such as "2,000,000 of 9,000,000 points".
+    [[nodiscard]] virtual std::string summary() const = 0;
+
+    virtual void press(int /*key*/) {}
+    /// Its part of the panel, and its own panels. These use Dear ImGui.
+    virtual void showControls() = 0;
+    virtual void showOverlays() {}
+
+    bool isPlaying = false;
+    /// What is wrong, to be shown until it is mended.
+    std::string problem;
+};
+
+}  // namespace stillpoint::viewer

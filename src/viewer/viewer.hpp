@@ -1,0 +1,70 @@
+#pragma once
+
+#include "gui.hpp"
+#include "pacing.hpp"
+#include "view_options.hpp"
+
+namespace stillpoint::viewer {
+
+/// The window's loop. Each turn takes the input, lets the subject work, describes the panels, and
+/// shows the result if anything looks different. When nothing is left to do, it sleeps.
+class Viewer {
+public:
+    Viewer(const ViewOptions& options, const MakeSubject& makeSubject);
+    void run();
+
+private:
+    /// Returns how long the next may wait.
+    double turn(const std::vector<Input>& inputs);
+    [[nodiscard]] Panes panes() const;
+    [[nodiscard]] Sight sight() const { return {navigator_->camera(), panes(), precision_}; }
+    [[nodiscard]] Helm helm();
+    void lookThrough(const std::optional<Camera>& camera);
+
+    void steer(const std::vector<Input>& inputs);
+    Status work();
+    /// Returns whether it is on the screen.
+    bool present();
+
+    // In actions.cpp.
+    void press(const Input& key);
+    void click(glm::dvec2 pixel);
+    void setFlying(bool isFlying);
+    void answerRequests(Status status);
+    void notify(std::string text);
+
+    // In main_panel.cpp.
+    void showPanels();
+    void showMainPanel();
+
+    Window window_;
+    VulkanHost vulkan_;
+    Swapchain swapchain_;
+    std::optional<Gui> gui_;
+    Stage stage_;
+    std::unique_ptr<Subject> subject_;
+
+    std::optional<float> fixedDensity_;
+    glm::ivec2 size_{0};                  ///< Of the window's image, in this turn.
+    std::optional<Navigator> navigator_;  ///< Once the subject knows where it is.
+    Steering steering_;
+    Precision precision_;
+    bool isSplit_;
+    std::vector<Spot> spots_;
+
+    bool showsPanels_ = true;
+    bool showsHelp_ = false;
+    bool wantsScreenshot_ = false;
+    bool wantsCommand_ = false;
+    std::string failure_;  ///< Why the sight cannot be drawn.
+    std::string notice_;
+    Timer sinceNotice_;
+
+    Timer sinceTurn_;
+    bool wasMoving_ = false;
+    double frameSeconds_ = 0;
+    std::optional<std::uint64_t> presentedVersion_;  ///< Of the stage.
+    glm::ivec2 presentedSize_{0};
+};
+
+}  // namespace stillpoint::viewer
