@@ -23,7 +23,7 @@ int main(int argc, char** argv) try {
             const stillpoint::Mandelbrot view{.center = {-0.7436450, 0.13182590},
                                               .height = height,
                                               .iterations = 3000,
-                                              .samples = 2};
+                                              .samples = 3};
             const stillpoint::Image image =
                 renderer.beginFrame(view, panel, {.precision = precision}).readImage();
             for (int j = 0; j < panel.y; ++j) {

@@ -9,10 +9,10 @@
 /// Of the pixels from `first` on. If it gets through, `clear` is SP_FAR.
 SpCone sp_march_cone(vec2 first) {
     float depthRate;
-    SpRay axis = sp_camera_ray(first + 0.5 * (sp.coneCell - 1.0), depthRate);
+    SpRay axis = sp_camera_ray(first + 0.5 * (sp_in.coneCell - 1.0), depthRate);
 
     // The bundle's radius in pixels, with room for each ray's own tolerance.
-    vec2 corner = 0.5 * max(sp.coneCell - 1.0, 0.0) * vec2(length(sp.right) / length(sp.down), 1.0);
+    vec2 corner = 0.5 * max(sp_in.coneCell - 1.0, 0.0) * vec2(length(sp_in.right) / length(sp_in.down), 1.0);
     float radius = length(corner) * depthRate + SP_TOLERANCE;
     vec2 span = sp_span(axis.origin, to_float(axis.direction), radius * axis.pixel + vec2(SP_GLOW_REACH, 0.0));
 
@@ -34,7 +34,7 @@ SpCone sp_march_cone(vec2 first) {
         // The cone widens as it goes, and the rounding of t must not carry it too far.
         room = (room - 4e-7 * t) / (1.0 + radius * axis.pixel.y);
         isBlocked = room <= 0.5 * sp_pixel && !sp_overshot(stride, room);
-        t += isBlocked ? max(room, 0.0) : sp_next_step(stride, room, SP_RELAXATION, 0.25 * sp_pixel);
+        t += isBlocked ? max(room, 0.0) : sp_next_step(stride, room, SP_RELAXATION, 0.25 * sp_pixel, 0.0);
         cone.clear = isBlocked ? t : t - sp_unproven(stride);
     } while (!isBlocked && ++steps < SP_STEPS && cone.clear <= span.y);
     if (cone.clear > span.y) cone.clear = SP_FAR;
@@ -42,23 +42,23 @@ SpCone sp_march_cone(vec2 first) {
 }
 
 void sp_expose_background(ivec2 first) {
-    int i = int(sp.zero);
+    int i = int(sp_in.zero);
     do {
         ivec2 pixel = first + ivec2(i % SP_CONE_SIDE, i / SP_CONE_SIDE);
         float depthRate;
         SpRay ray = sp_camera_ray(vec2(pixel), depthRate);
         vec3 color = sp_hazed(sp_background(to_float(ray.direction)), ray, SP_FAR);
-        if (all(lessThan(pixel, sp.size))) sp_expose(pixel, color, sp_infinity(), 0);
+        if (all(lessThan(pixel, sp_in.size))) sp_expose(pixel, color, sp_infinity(), 0);
     } while (++i < SP_CONE_SIDE * SP_CONE_SIDE);
 }
 
 void main() {
-    vec2 first = vec2(sp_tile_corner()) + vec2(sp_place_in_tile()) * sp.coneCell;
-    if (any(greaterThanEqual(first, vec2(sp.size)))) return;
+    vec2 first = vec2(sp_tile_corner()) + vec2(sp_place_in_tile()) * sp_in.coneCell;
+    if (any(greaterThanEqual(first, vec2(sp_in.size)))) return;
     SpCone cone = sp_march_cone(first);
 
     // A sample of no weight is the host's way to ask only how far the cones get.
-    if (cone.clear == SP_FAR && cone.closest < 0.0 && sp.weight > 0.0) {
+    if (cone.clear == SP_FAR && cone.closest < 0.0 && sp_in.weight > 0.0) {
         sp_expose_background(cone.first);
     } else {
         uint index = atomicAdd(sp_cone_count, 1u);

@@ -18,7 +18,7 @@ float sp_pixel;
 /// The width of a pixel, in the scene's units, at the place that the scene is being asked about.
 float pixel_size() { return sp_pixel; }
 /// Likewise the height of the whole picture.
-float view_height() { return sp_pixel * float(sp.size.y); }
+float view_height() { return sp_pixel * float(sp_in.size.y); }
 
 #define SP_AS_vec3(p) to_float(p)
 #define SP_AS_real3(p) (p)
@@ -45,10 +45,23 @@ Light scene_light(int index, vec3 p, float time) {
 Light scene_light(int index, real3 p, float time) { return scene_light(index, to_float(p), time); }
 #endif
 
+// Tone mapping leaves all light below this as it is, and brings the rest smoothly up to 1.
+const float SP_KNEE = 0.6;
+
+/// The light that comes out of exposure and tone mapping as these sRGB digits.
+vec3 sp_light_shown_as(int digits) {
+    vec3 shown = srgb(digits);
+#if SP_TONE_MAP
+    shown = min(shown, SP_KNEE) - (1.0 - SP_KNEE) * log(clamp((1.0 - shown) / (1.0 - SP_KNEE), 0.005, 1.0));
+#endif
+    return shown / max(SP_EXPOSURE, 1e-30);
+}
+
 vec3 scene_background(vec3 direction, float time);
 #ifndef SP_BACKGROUND_POINT
 vec3 scene_background(vec3 direction, float time) {
-    return mix(srgb(SP_BACKGROUND_BOTTOM), srgb(SP_BACKGROUND_TOP), smoothstep(-0.5, 0.6, direction.z));
+    return mix(sp_light_shown_as(SP_BACKGROUND_BOTTOM), sp_light_shown_as(SP_BACKGROUND_TOP),
+               smoothstep(-0.5, 0.6, direction.z));
 }
 #endif
 
@@ -62,9 +75,9 @@ vec3 scene_haze(vec3 color, real3 origin, vec3 direction, float travelled, float
 
 const float SP_FAR = 1e30;
 
-/// The scene's distance. Where that is not a number, there is taken to be nothing at all.
+/// The scene's distance. Where that is not a number, the ray ends as a miss.
 float sp_field(real3 p) {
-    float d = scene_distance(SP_AS(SP_DISTANCE_POINT, p), sp.time);
+    float d = scene_distance(SP_AS(SP_DISTANCE_POINT, p), sp_in.time);
     return mix(clamp(d, -SP_FAR, SP_FAR), SP_FAR, sp_is_nan(d));
 }
 

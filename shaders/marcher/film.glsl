@@ -4,21 +4,20 @@
 
 vec3 sp_background(vec3 direction) {
 #if SP_GRADIENT
-    return scene_background(direction, sp.time);
+    return scene_background(direction, sp_in.time);
 #else
-    return srgb(SP_BACKGROUND_TOP);
+    return sp_light_shown_as(SP_BACKGROUND_TOP);
 #endif
 }
 
 vec3 sp_hazed(vec3 color, SpRay ray, float travelled) {
-    return scene_haze(color, SP_AS(SP_HAZE_POINT, ray.origin), to_float(ray.direction), travelled, sp.time);
+    return scene_haze(color, SP_AS(SP_HAZE_POINT, ray.origin), to_float(ray.direction), travelled, sp_in.time);
 }
 
-/// Leaves all below 0.6 as it is, and brings the rest smoothly up to 1.
 vec3 sp_tone_map(vec3 color) {
     color *= SP_EXPOSURE;
 #if SP_TONE_MAP
-    color = min(color, 1.0 - 0.4 * exp(min(0.6 - color, 0.0) / 0.4));
+    color = min(color, 1.0 - (1.0 - SP_KNEE) * exp(min(SP_KNEE - color, 0.0) / (1.0 - SP_KNEE)));
 #endif
     return color;
 }

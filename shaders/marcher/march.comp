@@ -51,7 +51,7 @@ vec3 sp_follow(SpPath path, SpCone cone, out SpHit hit, out SpPath mirrored, out
         return normal;
 #endif
         real3 onSurface = real_sub(p, clamp(hit.gap / max(slope, 0.25), -tolerance, 4.0 * tolerance) * normal);
-        Material material = scene_material(SP_AS(SP_MATERIAL_POINT, onSurface), path.side * normal, sp.time);
+        Material material = scene_material(SP_AS(SP_MATERIAL_POINT, onSurface), path.side * normal, sp_in.time);
         vec3 bent = refract(direction, normal, pow(material.refraction, -path.side));
         vec2 onward = sp_onward_shares(material, facing, bent != vec3(0.0));
         real3 above = real_add(p, (2.0 * tolerance - min(hit.gap, tolerance)) * normal);
@@ -74,14 +74,17 @@ vec3 sp_follow(SpPath path, SpCone cone, out SpHit hit, out SpPath mirrored, out
     color += srgb(SP_GLOW_COLOR) * glow * glow * glow;
 #endif
     float travelled = hit.found ? to_float(hit.t) : SP_FAR;
-    if (SP_FOG > 0.0 && hit.found) {
-        float fogs = min(travelled / max(SP_FOG, 1e-30), 100.0);
-        float clear = exp(-fogs * fogs);
-        color = mix(background, color, clear);
-        mirrored.share *= clear;
-        passed.share *= clear;
-    }
-    return sp_hazed(color, path.ray, travelled);
+    float fogs = SP_FOG > 0.0 && hit.found ? min(travelled / max(SP_FOG, 1e-30), 100.0) : 0.0;
+    float clear = exp(-fogs * fogs);
+    color = mix(background, color, clear);
+    vec3 hazed = sp_hazed(color, path.ray, travelled);
+#if SP_REFLECTIONS || SP_TRANSPARENCY
+    // What the onward paths bring comes through the same air.
+    vec3 through = clear * (sp_hazed(color + 1.0, path.ray, travelled) - hazed);
+    mirrored.share *= through;
+    passed.share *= through;
+#endif
+    return hazed;
 }
 
 /// This thread's pixel, which may lie outside the picture, and its cone.
@@ -91,7 +94,7 @@ ivec2 sp_take_pixel(out SpCone cone) {
     uint group = gl_WorkGroupID.x * 65521u % gl_NumWorkGroups.x;
     uint index = group * SP_CONES_IN_GROUP + gl_LocalInvocationIndex / (SP_CONE_SIDE * SP_CONE_SIDE);
     cone = sp_cones[index];
-    return index < sp_cone_count ? cone.first + sp_place_in_tile() % SP_CONE_SIDE : sp.size;
+    return index < sp_cone_count ? cone.first + sp_place_in_tile() % SP_CONE_SIDE : sp_in.size;
 #else
     cone = SP_NO_CONE;
     return sp_tile_corner() + sp_place_in_tile();
@@ -101,7 +104,7 @@ ivec2 sp_take_pixel(out SpCone cone) {
 void main() {
     SpCone cone;
     ivec2 pixel = sp_take_pixel(cone);
-    if (any(greaterThanEqual(pixel, sp.size))) return;
+    if (any(greaterThanEqual(pixel, sp_in.size))) return;
 
     float depthRate;
     SpPath path = SpPath(sp_camera_ray(vec2(pixel), depthRate), vec3(1.0), 1.0);
@@ -112,7 +115,7 @@ void main() {
 #if (SP_REFLECTIONS || SP_TRANSPARENCY) && SP_VIEW == SP_VIEW_SHADED
     // The two strongest paths are kept. Any other is taken to end in the background.
     vec3 color = vec3(0.0);
-    for (int i = int(sp.zero); i <= SP_BOUNCES; ++i) {
+    for (int i = int(sp_in.zero); i <= SP_BOUNCES; ++i) {
         SpHit hit;
         color += path.share * sp_follow(path, cone, hit, mirrored, passed);
         if (i == 0) first = hit;

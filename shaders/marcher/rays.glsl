@@ -13,11 +13,11 @@ float sp_pixel_at(SpRay ray, float t) { return ray.pixel.x + ray.pixel.y * t; }
 
 /// The ray through `place`, in pixels. `depthRate` is how fast it goes along the axis of view.
 SpRay sp_camera_ray(vec2 place, out float depthRate) {
-    vec3 aside = place.x * sp.right + place.y * sp.down;
-    real3 direction = real_add(sp_unpack(sp.direction), sp.perspective * aside);
-    depthRate = mix(1.0, inversesqrt(dot(to_float(direction), to_float(direction))), sp.perspective);
-    return SpRay(real_add(sp_unpack(sp.origin), (1.0 - sp.perspective) * aside), real_mul(direction, depthRate),
-                 length(sp.down) * vec2(1.0 - sp.perspective, sp.perspective));
+    vec3 aside = place.x * sp_in.right + place.y * sp_in.down;
+    real3 direction = real_add(sp_unpack(sp_in.direction), sp_in.perspective * aside);
+    depthRate = mix(1.0, inversesqrt(dot(to_float(direction), to_float(direction))), sp_in.perspective);
+    return SpRay(real_add(sp_unpack(sp_in.origin), (1.0 - sp_in.perspective) * aside), real_mul(direction, depthRate),
+                 length(sp_in.down) * vec2(1.0 - sp_in.perspective, sp_in.perspective));
 }
 
 /// The least and greatest t at which the ray is within `margin.x + margin.y * t` of the bounds. The
@@ -40,9 +40,9 @@ vec2 sp_span(real3 origin, vec3 direction, vec2 margin) {
     float square = (radius - aside) * (radius + aside);
     vec2 span = middle + vec2(-1.0, 1.0) * sign(square) * sqrt(abs(square));
 #endif
-    return vec2(max(span.x, 0.0), min(span.y, sp.maxDistance));
+    return vec2(max(span.x, 0.0), min(span.y, sp_in.maxDistance));
 #else
-    return vec2(0.0, sp.maxDistance);
+    return vec2(0.0, sp_in.maxDistance);
 #endif
 }
 
@@ -54,7 +54,7 @@ struct SpCone {
 };
 
 /// The cones whose rays are still to be marched.
-layout(binding = 3) buffer Cones {
+layout(binding = 3) buffer SpCones {
     uvec3 sp_groups;  // For an indirect dispatch.
     uint sp_cone_count;
     SpCone sp_cones[];
@@ -72,7 +72,7 @@ const float SP_GLOW_REACH = 0.0;
 /// Lavapipe ends a thread's loops after 65,535 iterations in all, and says nothing. From then on
 /// each loop runs just once, which this one finds out.
 void sp_report_cut_loops() {
-    uint turns = sp.zero;
-    for (uint i = 0u; i < 3u + sp.zero; ++i) turns = 2u * turns + 1u;
+    uint turns = sp_in.zero;
+    for (uint i = 0u; i < 3u + sp_in.zero; ++i) turns = 2u * turns + 1u;
     if (turns != 7u) sp_unfinished = 1u;
 }

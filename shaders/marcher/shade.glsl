@@ -35,9 +35,9 @@ vec3 sp_shade(real3 p, vec3 normal, float slope, vec3 toEye, Material material, 
 #endif
     vec3 highlights = vec3(0.0);
 #if SP_LIGHTS > 0
-    int i = int(sp.zero);
+    int i = int(sp_in.zero);
     do {
-        Light light = scene_light(i, SP_AS(SP_LIGHT_POINT, p), sp.time);
+        Light light = scene_light(i, SP_AS(SP_LIGHT_POINT, p), sp_in.time);
 #if SP_SUBSURFACE
         float behind = 0.5 - 0.5 * dot(light.direction, normalize(toEye + normal));
         diffuse += light.color * material.color * material.translucency * (0.15 + thin) * (0.2 + behind);

@@ -20,7 +20,7 @@ float sp_shadow(real3 p, Light light) {
     float t = 4.0 * SP_TOLERANCE * sp_pixel;
     if (t > end) return 1.0;
 
-    SpStride stride = SpStride(0.0, 0.0, 0.0);
+    SpStride stride = SpStride(0.0, 0.0, 0.0, 0.0);
     vec3 places = vec3(0.0);  // The last three samples.
     vec3 openings = vec3(0.0);
     float lit = 1.0;
@@ -33,13 +33,17 @@ float sp_shadow(real3 p, Light light) {
         lit = min(lit, min(openings.z, sp_least_between(places, openings)));
         if (lit < 0.01) return 0.0;
         // Only as far as the empty sphere spans the whole cone of light that is left. But what is
-        // thinner than the least step would hide only part of the light anyway.
-        float cone = lit * t / SP_SHADOW_SHARPNESS;
-        d = max(sqrt(max(d - cone, 0.0)) * sqrt(d + cone), t * min(0.7 / SP_SHADOW_SHARPNESS, 0.07));
+        // thinner than that cone hides only part of the light, so a step may be as long as it is
+        // wide, if a short step has just shown that it will not go through a wall.
+        float cone = t / SP_SHADOW_SHARPNESS;
+        float last = t - places.y;
+        float falling = last > 0.0 && last < 1.2 * cone ? (openings.y * places.y / SP_SHADOW_SHARPNESS - d) / last : 1.0;
+        float least = min(min(cone, 0.1 * t), d / max(falling, 1e-6));
+        t += sp_next_step(stride, sqrt(max(d - lit * cone, 0.0)) * sqrt(d + lit * cone), SP_RELAXATION, 0.0, least);
 #else
         if (d < 0.25 * SP_TOLERANCE * sp_pixel) return 0.0;
+        t += sp_next_step(stride, d, SP_RELAXATION, 0.0, 0.0);
 #endif
-        t += sp_next_step(stride, d, SP_RELAXATION, 0.0);
     } while (t - sp_unproven(stride) < end && ++steps < SP_STEPS);
     return lit;
 }

@@ -9,7 +9,7 @@
 /// The field's gradient, from the four corners of a tetrahedron.
 vec3 sp_gradient(real3 p, float size) {
     vec3 sum = vec3(0.0);
-    int i = int(sp.zero);
+    int i = int(sp_in.zero);
     do {
         vec3 corner = vec3((ivec3(0x9, 0x5, 0x3) >> i) & 1) * 2.0 - 1.0;
         sum += corner * sp_field(real_add(p, size * corner));
@@ -23,7 +23,7 @@ vec3 sp_gradient(real3 p, float size) {
 float sp_openness(real3 p, vec3 direction, float radius, float slope) {
     const int kPlaces = 5;
     float sum = 0.0;
-    int i = int(sp.zero);
+    int i = int(sp_in.zero);
     do {
         float away = radius * exp2(0.9 * float(-i));
         sum += clamp(sp_field(real_add(p, away * direction)) / (slope * away), -1.0, 1.0);

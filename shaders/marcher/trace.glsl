@@ -29,7 +29,7 @@ SpHit sp_trace(SpRay ray, float start, float side) {
                     (hit.steps == SP_STEPS && to_float(hit.t) + hit.gap <= span.y);
         if (hit.found) break;
         // Rays that stop at much the same distance have smoother normals.
-        hit.t = real_add(hit.t, sp_next_step(stride, hit.gap, SP_RELAXATION, 0.8 * SP_TOLERANCE * sp_pixel));
+        hit.t = real_add(hit.t, sp_next_step(stride, hit.gap, SP_RELAXATION, 0.8 * SP_TOLERANCE * sp_pixel, 0.0));
     } while (to_float(hit.t) - sp_unproven(stride) <= span.y && hit.steps < SP_STEPS);
     return hit;
 }

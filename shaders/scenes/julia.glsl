@@ -4,7 +4,7 @@
 #pragma camera time=5 eye=2.9,1.2,1.7
 #pragma camera time=10 eye=-1.6,2.7,1.7
 #pragma settings background-top=17202e background-bottom=3a4a5e ambient-top=a0b0cc ambient-bottom=70625c
-#pragma settings subsurface=on subsurface-depth=0.2 occlusion-radius=0.25 lights=2
+#pragma settings occlusion-radius=0.25 lights=2
 
 float to_set(vec3 p, float time, out float trap) {
     vec4 c = vec4(-0.291, -0.399, 0.339, 0.437) + 0.12 * sin(time * vec4(0.5, 0.7, 0.4, 0.6));
@@ -19,9 +19,7 @@ float scene_distance(vec3 p, float time) {
 Material scene_material(vec3 p, vec3 normal, float time) {
     float trap;
     to_set(p, time, trap);
-    Material material = glossy(mix(srgb(0xC42F4B), srgb(0xF8C890), smoothstep(0.1, 0.7, trap)));
-    material.translucency = 0.4;
-    return material;
+    return glossy(mix(srgb(0xC42F4B), srgb(0xF8C890), smoothstep(0.1, 0.7, trap)));
 }
 
 Light scene_light(int index, vec3 p, float time) {

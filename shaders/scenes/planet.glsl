@@ -60,7 +60,7 @@ Light scene_light(int index, vec3 p, float time) {
 vec3 scene_background(vec3 direction, float time) {
     vec3 star = noise_cell(140.0 * direction);
     float near = length(fract(140.0 * direction) - 0.25 - 0.5 * star);
-    return vec3(0.0005, 0.0007, 0.0016) + 0.6 * pow(star.x * star.y, 10.0) * smoothstep(0.2, 0.0, near);
+    return vec3(0.0005, 0.0007, 0.0016) + 0.6 * pow(star.x * star.y, 10.0) * (1.0 - smoothstep(0.0, 0.2, near));
 }
 
 /// How far along a ray it enters and leaves a sphere, in units of the planet's radius.

@@ -38,7 +38,7 @@ Material scene_material(vec3 p, vec3 normal, float time) {
     float patches = noise_fractal(9.0 * p, 5.0, 0.7);
     vec3 color = mix(srgb(0x6A5C52), srgb(0x9A8874), 0.5 + patches);
     vec3 forest = mix(srgb(0x24401E), srgb(0x6E7C34), clamp(0.4 + patches, 0.0, 1.0));
-    color = mix(color, forest, smoothstep(0.65, 0.8, normal.z) * smoothstep(0.36, 0.2, p.z + 0.15 * patches));
+    color = mix(color, forest, smoothstep(0.65, 0.8, normal.z) * (1.0 - smoothstep(0.2, 0.36, p.z + 0.15 * patches)));
     return matte(mix(color, vec3(0.85), smoothstep(0.78, 0.84, p.z + 0.4 * normal.z + 0.15 * patches)));
 }
 

@@ -62,29 +62,29 @@ vec3 color_of(Orbit orbit, vec2 c, float pixel) {
     float pixelsAway = radius * log(radius) / max(length(orbit.slope), 1e-18);
     vec2 outward = times(z / radius, vec2(orbit.slope.x, -orbit.slope.y));
     float lit = dot(outward, vec2(-0.6, 0.8)) / max(length(outward), 1e-18);
-    float relief = 1.0 + 0.3 * lit / (1.0 + 30.0 * pixelsAway / float(sp.size.y));
+    float relief = 1.0 + 0.3 * lit / (1.0 + 30.0 * pixelsAway / float(sp_in.size.y));
     return palette(0.3 * log2(count + 3.0) - 0.78) * relief * 0.85 * mix(0.12, 1.0, smoothstep(0.0, 1.0, sqrt(pixelsAway)));
 }
 
 void main() {
     ivec2 place = sp_place_in_tile();
     ivec2 pixel = sp_tile_corner() + place;
-    if (any(greaterThanEqual(pixel, sp.size))) return;
+    if (any(greaterThanEqual(pixel, sp_in.size))) return;
     uint slot = (gl_WorkGroupID.x * SP_TILE + place.y) * SP_TILE + place.x;
 
     // The origin is the middle of the picture, and the direction is from one pixel to the next.
-    real3 pitch = sp_unpack(sp.direction);
-    vec2 fromMiddle = vec2(pixel) + 0.5 - 0.5 * vec2(sp.size);
-    real3 c = real_add(sp_unpack(sp.origin), real_mul(pitch, vec3(fromMiddle, 0.0)));
+    real3 pitch = sp_unpack(sp_in.direction);
+    vec2 fromMiddle = vec2(pixel) + 0.5 - 0.5 * vec2(sp_in.size);
+    real3 c = real_add(sp_unpack(sp_in.origin), real_mul(pitch, vec3(fromMiddle, 0.0)));
 
     Orbit orbit = Orbit(to_real(0.0), to_real(0.0), vec2(0.0), 0u, 0u);
-    if (sp.firstIteration > 0u) orbit = parked[slot];
+    if (sp_in.firstIteration > 0u) orbit = parked[slot];
     if (orbit.isDone != 0u) return;
-    if (is_plainly_inside(to_float(c).xy)) orbit.count = sp.iterationLimit;
+    if (is_plainly_inside(to_float(c).xy)) orbit.count = sp_in.iterationLimit;
 
-    bool escaped = iterate(orbit, c, to_float(pitch.x), sp.lastIteration);
-    orbit.isDone = uint(escaped || orbit.count == sp.iterationLimit);
-    if (sp.lastIteration < sp.iterationLimit) parked[slot] = orbit;
+    bool escaped = iterate(orbit, c, to_float(pitch.x), sp_in.lastIteration);
+    orbit.isDone = uint(escaped || orbit.count == sp_in.iterationLimit);
+    if (sp_in.lastIteration < sp_in.iterationLimit) parked[slot] = orbit;
     if (orbit.isDone == 0u) {
         sp_unfinished = 1u;
         return;

@@ -21,12 +21,12 @@ struct SpConstants {
     uint iterationLimit;
     uint zero;
 };
-layout(push_constant) uniform TileConstants { SpConstants sp_pushed; };
+layout(push_constant) uniform SpPushed { SpConstants sp_pushed; };
 // Lavapipe reads a push constant once for each lane, if that happens in a loop.
-SpConstants sp = sp_pushed;
+SpConstants sp_in = sp_pushed;
 
 #ifdef SP_GUARDED
-#define STILLPOINT_OPAQUE_ZERO sp.zero
+#define STILLPOINT_OPAQUE_ZERO sp_in.zero
 #endif
 #include <stillpoint/scene/real.glsl>
 
@@ -34,7 +34,7 @@ layout(local_size_x = 64) in;
 
 layout(binding = 0, rgba32f) uniform image2D sp_colors;  // Linear light, and then depth.
 layout(binding = 1, r32ui) uniform writeonly uimage2D sp_counts;
-layout(binding = 2) buffer Report { uint sp_unfinished; };
+layout(binding = 2) buffer SpReport { uint sp_unfinished; };
 
 const int SP_TILE = 32;
 
@@ -52,8 +52,8 @@ real3 sp_unpack(uvec2 words[3]) { return real3(sp_unpack(words[0]), sp_unpack(wo
 
 /// The first pixel of this workgroup's tile.
 ivec2 sp_tile_corner() {
-    uvec2 tiles = uvec2(sp.size + SP_TILE - 1) / SP_TILE;
-    uint tile = (sp.firstTile + gl_WorkGroupID.x * sp.tileStride) % (tiles.x * tiles.y);
+    uvec2 tiles = uvec2(sp_in.size + SP_TILE - 1) / SP_TILE;
+    uint tile = (sp_in.firstTile + gl_WorkGroupID.x * sp_in.tileStride) % (tiles.x * tiles.y);
     return SP_TILE * ivec2(tile % tiles.x, tile / tiles.x);
 }
 
@@ -67,9 +67,9 @@ ivec2 sp_place_in_tile() {
 /// Adds a sample to a pixel. Depth and count stay those of the first, which is at its centre.
 void sp_deposit(ivec2 pixel, vec3 color, float depth, uint count) {
     vec4 mean = vec4(color, depth);
-    if (sp.weight < 1.0) {
+    if (sp_in.weight < 1.0) {
         mean = imageLoad(sp_colors, pixel);
-        mean.rgb = mix(mean.rgb, color, sp.weight);
+        mean.rgb = mix(mean.rgb, color, sp_in.weight);
     } else {
         imageStore(sp_counts, pixel, uvec4(count));
     }

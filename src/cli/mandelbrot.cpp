@@ -15,6 +15,11 @@ struct MandelbrotArguments {
     std::filesystem::path counts;
 };
 
+int parse_samples(const std::string& text) {
+    number_within(1, 1024)(text);
+    return parse_count(text);
+}
+
 void write_counts(OutputFile& file, const std::vector<std::uint32_t>& counts, std::size_t width) {
     std::string row;
     for (std::size_t i = 0; i < counts.size(); ++i) {
@@ -31,13 +36,14 @@ void run_mandelbrot(const MandelbrotArguments& a) {
     if (!view.output.empty() && !a.counts.empty() &&
         weakly_canonical(absolute(view.output)) == weakly_canonical(absolute(a.counts)))
         throw UsageError("--output and --counts name the same file");
+    if (!view.output.empty()) require_writable(view.output);
     std::optional<OutputFile> counts;
     if (!a.counts.empty()) counts.emplace(a.counts);
 
     SceneRenderer renderer(Device({.select = view.device}));
     SceneFrame frame =
         renderer.beginFrame(a.scene.mandelbrot, view.size, {.precision = a.scene.precision});
-    note_if_too_deep(frame, a.scene.precision);
+    note_if_too_deep(frame, a.scene.precision, "its pixels are too fine for");
     ProgressLine progress("iterating");
     finish_frame(frame, [&](double share) { progress.show(share); });
 
@@ -56,7 +62,7 @@ Command mandelbrot_command() {
                      a.scene.precisionOption()},
                     a.scene.mandelbrotOptions(),
                     {value_option("--samples", "N", "For each pixel's colour; 1 by default",
-                                  a.scene.mandelbrot.samples, parse_count),
+                                  a.scene.mandelbrot.samples, parse_samples),
                      value_option("--counts", "FILE",
                                   "A CSV file, with a row of escape counts for each row of pixels",
                                   a.counts, std::identity())}}),

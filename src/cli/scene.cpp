@@ -10,6 +10,7 @@ namespace stillpoint::cli {
 namespace {
 
 constexpr double kUsualFps = 30;
+constexpr const char* kTooNear = "the eye is inside a solid, or too near to one for";
 
 struct SceneCommandArguments {
     std::string name;
@@ -56,6 +57,7 @@ void write_film(const SceneCommandArguments& a, const Scene& scene) {
     SceneOptions options = a.scene.optionsFor(scene);
     ProgressLine progress("marching");
     double done = 0;
+    bool isNoted = false;
     for (const double time : times) {
         options.time = time;
         SceneFrame frame =
@@ -63,6 +65,7 @@ void write_film(const SceneCommandArguments& a, const Scene& scene) {
         const auto show = [&](double share) {
             progress.show((done + share) / static_cast<double>(times.size()));
         };
+        isNoted = isNoted || note_if_too_deep(frame, a.scene.precision, kTooNear);
         show(0);
         finish_frame(frame, show);
         film->add(frame.readImage());
@@ -72,10 +75,11 @@ void write_film(const SceneCommandArguments& a, const Scene& scene) {
 }
 
 void write_still(const SceneCommandArguments& a, const Scene& scene) {
+    require_writable(a.view.output);
     SceneRenderer renderer(Device({.select = a.view.device}));
     SceneFrame frame = renderer.beginFrame(scene, a.view.camera(scene.camera(a.scene.time)),
                                            a.view.size, a.scene.optionsFor(scene));
-    note_if_too_deep(frame, a.scene.precision);
+    note_if_too_deep(frame, a.scene.precision, kTooNear);
     ProgressLine progress("marching");
     finish_frame(frame, [&](double share) { progress.show(share); });
     write_picture(a.view.output, frame.readImage());

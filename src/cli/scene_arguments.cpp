@@ -79,7 +79,7 @@ std::vector<Option> SceneArguments::mandelbrotOptions() {
     return {value_option("--center", "RE,IM", "The middle of the picture; -0.65,0 by default",
                          mandelbrot.center, parse_pair),
             value_option("--height", "H", "From top to bottom; 2.5 by default", mandelbrot.height,
-                         parse_positive),
+                         number_within(1e-25, 1e6)),
             value_option("--iterations", "N", "The most for a pixel; 1000 by default",
                          mandelbrot.iterations, parse_iterations)};
 }
@@ -108,10 +108,11 @@ void finish_frame(SceneFrame& frame, const std::function<void(double)>& onProgre
     while (frame.refine(0.5)) onProgress(frame.progress());
 }
 
-void note_if_too_deep(const SceneFrame& frame, Precision wanted) {
-    if (wanted != Precision::Auto || frame.isSharp()) return;
-    std::cerr << "stillpoint: the picture may be blocky: its nearest part is too fine for "
+bool note_if_too_deep(const SceneFrame& frame, Precision wanted, const char* cause) {
+    if (wanted != Precision::Auto || frame.isSharp()) return false;
+    std::cerr << "stillpoint: the picture may be blank or blocky: " << cause << ' '
               << kPrecisionNames.at(static_cast<std::size_t>(frame.precision())) << " precision\n";
+    return true;
 }
 
 }  // namespace stillpoint::cli

@@ -35,7 +35,8 @@ Scene open_scene(const std::string& name);
 /// Finishes a frame, and tells `onProgress` the share that is done.
 void finish_frame(SceneFrame& frame, const std::function<void(double)>& onProgress);
 
-/// Says so on standard error if the view is too deep for the precision that Auto found.
-void note_if_too_deep(const SceneFrame& frame, Precision wanted);
+/// Says so on standard error, and returns true, if the view is too deep for the precision that Auto
+/// found. `cause` goes on to that precision.
+bool note_if_too_deep(const SceneFrame& frame, Precision wanted, const char* cause);
 
 }  // namespace stillpoint::cli

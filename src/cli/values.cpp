@@ -59,6 +59,16 @@ double parse_positive(std::string_view text) {
     return *value;
 }
 
+std::function<double(const std::string&)> number_within(double least, double most) {
+    return [=](const std::string& text) {
+        const double number = parse_number(text);
+        if (number < least || number > most)
+            throw UsageError("expected " + format_number(least) + " to " + format_number(most) +
+                             ", not \"" + text + "\"");
+        return number;
+    };
+}
+
 int parse_count(std::string_view text) {
     const std::optional<int> value = parse_finite<int>(text);
     if (!value || *value < 0) refuse(text, "a whole number, 0 or more");

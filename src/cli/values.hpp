@@ -23,6 +23,8 @@ namespace stillpoint::cli {
 double parse_number(std::string_view text);
 /// The same, above 0.
 double parse_positive(std::string_view text);
+/// A parser of numbers from `least` to `most`.
+std::function<double(const std::string&)> number_within(double least, double most);
 /// "x,y,z".
 glm::dvec3 parse_vector(std::string_view text);
 /// A whole number, 0 or more.

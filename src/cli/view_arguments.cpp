@@ -2,6 +2,8 @@
 
 #include <glm/geometric.hpp>
 
+#include <stillpoint/output_file.hpp>
+
 #include "angles.hpp"
 
 namespace stillpoint::cli {
@@ -94,6 +96,12 @@ std::filesystem::path parse_picture_output(const std::string& text, const std::s
         throw UsageError("expected a name that ends in .png or .ppm" + others + ", not \"" + text +
                          "\"");
     return text;
+}
+
+void require_writable(const std::filesystem::path& path) {
+    std::error_code unknown;
+    if (!is_fifo(path, unknown))
+        const OutputFile dropped(path);  // A pipe's reader would see its end.
 }
 
 bool is_ppm(const std::filesystem::path& path) {

@@ -39,6 +39,9 @@ struct ViewArguments {
 /// A name that ends in .png or .ppm. `others` goes on to say what else would do.
 std::filesystem::path parse_picture_output(const std::string& text, const std::string& others = "");
 
+/// Throws now, and not after minutes of work, if the file could not be written.
+void require_writable(const std::filesystem::path& path);
+
 bool is_ppm(const std::filesystem::path& path);
 void write_picture(const std::filesystem::path& path, const Image& image);
 

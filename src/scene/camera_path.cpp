@@ -79,13 +79,15 @@ Camera camera_on_path(const std::vector<CameraKey>& keys, double time) {
     const double from = last.camera.viewHeight();
     const double to = next->camera.viewHeight();
     const double way = std::abs(std::log(to / from)) < 1 ? s : (height - from) / (to - from);
-    const glm::dvec3 target =
-        leg.blendEach(way, [&](std::size_t i) { return keys[i].camera.target(); });
+    glm::dvec3 target = leg.blendEach(way, [&](std::size_t i) { return keys[i].camera.target(); });
 
     const std::vector<glm::dquat> orientations = orientations_of(keys);
     const glm::dquat turn =
         glm::normalize(leg.blendEach(s, [&](std::size_t i) { return orientations[i]; }));
-    const glm::dvec3 eye = target - distance * (turn * glm::dvec3(0, 0, 1));
+    const glm::dvec3 reach = distance * (turn * glm::dvec3(0, 0, 1));
+    const bool onlyTurns = last.camera.eye() == next->camera.eye();
+    const glm::dvec3 eye = onlyTurns ? last.camera.eye() : target - reach;
+    if (onlyTurns) target = eye + reach;
     const glm::dvec3 up =
         last.camera.up() == next->camera.up() ? last.camera.up() : turn * glm::dvec3(0, -1, 0);
     return last.camera.isOrthographic()

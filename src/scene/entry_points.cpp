@@ -28,11 +28,12 @@ struct Function {
     std::vector<Parameter> parameters{};
 };
 
+bool is_word_letter(char c) {
+    return c == '_' || std::isalnum(static_cast<unsigned char>(c)) != 0;
+}
+
 /// The words and signs that are outside all braces and directives.
 std::vector<std::string_view> outer_tokens(std::string_view code) {
-    const auto isWordLetter = [](char c) {
-        return c == '_' || std::isalnum(static_cast<unsigned char>(c)) != 0;
-    };
     std::vector<std::string_view> tokens;
     int depth = 0;
     for (std::size_t i = 0, end = 1; i < code.size(); i = end++) {
@@ -40,7 +41,7 @@ std::vector<std::string_view> outer_tokens(std::string_view code) {
             while (end < code.size() && (code[end] != '\n' || code[end - 1] == '\\')) ++end;
             continue;
         }
-        while (end < code.size() && isWordLetter(code[i]) && isWordLetter(code[end])) ++end;
+        while (end < code.size() && is_word_letter(code[i]) && is_word_letter(code[end])) ++end;
         if (depth == 0 && code[i] > ' ') tokens.push_back(code.substr(i, end - i));
         depth += code[i] == '{' ? 1 : code[i] == '}' ? -1 : 0;
     }
@@ -124,6 +125,25 @@ EntryPoints find_entry_points(std::string_view code, const std::string& name) {
     }
     if (!hasDistance) entryPoints.macros.emplace_back("SP_DISTANCE_POINT=vec3");
     return entryPoints;
+}
+
+void require_no_entry_points(std::string_view code, const std::string& name) {
+    for (const Function& function : functions_in(code))
+        fail(ErrorCode::InvalidShader, name, ":", line_of(function.name.data(), code), ": ",
+             function.name, " must be in the scene's own file");
+}
+
+double largest_literal(std::string_view code) {
+    double largest = 0;
+    for (std::size_t i = 0; i < code.size(); ++i) {
+        if (code[i] < '0' || code[i] > '9' ||
+            (i > 0 && (is_word_letter(code[i - 1]) || code[i - 1] == '.')))
+            continue;
+        double number = 0;
+        std::from_chars(&code[i], code.data() + code.size(), number);
+        if (number < kMaxSceneCoordinate) largest = std::max(largest, number);
+    }
+    return largest;
 }
 
 std::string without_comments(std::string_view text, const std::string& name) {

@@ -148,9 +148,8 @@ std::unique_ptr<TileKernel> make_marcher(Workshop& workshop, const Shot& shot,
 
 double measure_fineness(Workshop& workshop, const Canvas& canvas, const Shot& shot,
                         Precision precision) {
-    const std::optional<SceneBounds>& bounds = bounds_of(shot);
-    const double largest = std::max(length_of(shot.camera.eye()),
-                                    bounds ? length_of(bounds->center) + bounds->radius : 0);
+    const double largest =
+        std::max(length_of(shot.camera.eye()), Access::impl(shot.scene, "Scene").extent);
     const double pitch = 1 / std::abs(shot.lens.focal.y);
     if (!shot.lens.perspective) return pitch / std::max(largest, length_of(shot.camera.target()));
     const double nearest = nearest_surface(workshop, canvas, shot, precision);

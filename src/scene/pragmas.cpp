@@ -77,8 +77,9 @@ Camera usual_camera(const std::optional<SceneBounds>& bounds) {
 }
 
 /// What a key leaves out is as in the one before.
-CameraKey key_from(Pairs& pairs, const std::vector<CameraKey>& earlier) {
-    const Camera before = earlier.empty() ? usual_camera({}) : earlier.back().camera;
+CameraKey key_from(Pairs& pairs, const Pragmas& pragmas) {
+    const std::vector<CameraKey>& earlier = pragmas.keys;
+    const Camera before = earlier.empty() ? usual_camera(pragmas.bounds) : earlier.back().camera;
     const double time = pairs.takeNumber("time").value_or(0);
     const glm::dvec3 eye = pairs.takeVector("eye").value_or(before.eye());
     const glm::dvec3 target = pairs.takeVector("target").value_or(before.target());
@@ -136,7 +137,7 @@ void read_pragma(const std::string& line, Pragmas& pragmas) {
     if (kind == "settings") {
         for (const auto& [name, value] : pairs.all) pragmas.settings.set(name, value);
     } else if (kind == "camera") {
-        pragmas.keys.push_back(key_from(pairs, pragmas.keys));
+        pragmas.keys.push_back(key_from(pairs, pragmas));
     } else {
         if (pragmas.bounds) fail(ErrorCode::InvalidArgument, "the scene has bounds already");
         pragmas.bounds = bounds_from(pairs);
@@ -146,26 +147,43 @@ void read_pragma(const std::string& line, Pragmas& pragmas) {
 }  // namespace
 
 Pragmas take_pragmas(std::string& code, const std::string& name) {
-    Pragmas pragmas;
+    std::vector<std::pair<int, std::string>> found;  // With the numbers of their lines.
     std::istringstream lines(std::exchange(code, {}));
     int number = 0;
     int conditions = 0;
     for (std::string line; std::getline(lines, line); code += line + '\n') {
         ++number;
+        const std::string directive = directive_of(line);
+        conditions += directive.starts_with("if") ? 1 : directive == "endif" ? -1 : 0;
+        if (directive == "pragma" && conditions > 0)
+            fail(ErrorCode::InvalidShader, name, ":", number,
+                 ": #if does not reach a #pragma; move it out, or comment it out");
+        if (directive == "pragma") found.emplace_back(number, line);
+        if (directive == "pragma" || directive == "version") line.clear();
+    }
+    // The bounds come first, since they complete the camera.
+    std::ranges::stable_partition(
+        found, [](const auto& each) { return each.second.find("camera") == std::string::npos; });
+    Pragmas pragmas;
+    for (const auto& [place, line] : found) {
         try {
-            const std::string directive = directive_of(line);
-            conditions += directive.starts_with("if") ? 1 : directive == "endif" ? -1 : 0;
-            if (directive == "pragma" && conditions > 0)
-                fail(ErrorCode::InvalidArgument,
-                     "#if does not reach a #pragma; move it out, or comment it out");
-            if (directive == "pragma") read_pragma(line, pragmas);
-            if (directive == "pragma" || directive == "version") line.clear();
+            read_pragma(line, pragmas);
         } catch (const Error& error) {
-            fail(ErrorCode::InvalidShader, name, ":", number, ": ", error.what());
+            fail(ErrorCode::InvalidShader, name, ":", place, ": ", error.what());
         }
     }
     if (pragmas.keys.empty()) pragmas.keys.push_back({0, usual_camera(pragmas.bounds)});
     return pragmas;
+}
+
+void require_no_pragmas(const std::string& code, const std::string& name) {
+    std::istringstream lines(code);
+    int number = 1;
+    for (std::string line; std::getline(lines, line); ++number) {
+        if (directive_of(line) == "pragma")
+            fail(ErrorCode::InvalidShader, name, ":", number,
+                 ": a #pragma is read only in the scene's own file");
+    }
 }
 
 }  // namespace stillpoint::detail

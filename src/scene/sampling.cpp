@@ -49,6 +49,11 @@ std::vector<Sample> sample_pattern(int count) {
              std::sqrt(i / (count - 0.5)) * glm::dvec2(std::cos(angle), std::sin(angle)),
              1.0F / static_cast<float>(i + 1)});
     }
+    // An even lattice has points on the pixel's edge, which would shift the picture.
+    glm::dvec2 sum(0);
+    for (const Sample& sample : samples) sum += sample.inPixel;
+    for (std::size_t i = 1; i < samples.size() && count > 2; ++i)
+        samples[i].inPixel -= sum / (count - 1.0);
     return samples;
 }
 

@@ -2,6 +2,7 @@
 
 #include "common/access.hpp"
 #include "gpu/glslang.hpp"
+#include "render/coordinates.hpp"
 #include "scene/scene_impl.hpp"
 #include "scene/settings.hpp"
 
@@ -33,6 +34,19 @@ Shader compile_around(const std::string& kernel, const std::vector<std::string>&
         scene.name.empty() ? kernel : scene.name);
 }
 
+/// In floats and, so that no mistake waits for the middle of a dive, in double-single.
+void require_compiles(std::vector<std::string> macros, const ShaderSource& scene, bool isDeep,
+                      const FindInclude& find) {
+    const bool hasDoubles =
+        compile_around("marcher/march.comp", macros, scene, find).reflection().needsFp64;
+    if (!isDeep) return;
+    macros.emplace_back("STILLPOINT_REAL_BITS=48");
+    if (compile_around("marcher/march.comp", macros, scene, find).reflection().needsFp64 &&
+        !hasDoubles)
+        fail(ErrorCode::InvalidShader, scene.name,
+             ": REAL() takes only a constant; use to_real() for any other number");
+}
+
 std::string glsl_vector(const glm::dvec3& v) {
     return concat("vec3(", glsl_float(v.x), ",", glsl_float(v.y), ",", glsl_float(v.z), ")");
 }
@@ -40,14 +54,17 @@ std::string glsl_vector(const glm::dvec3& v) {
 /// The compiler blames the marcher for what the scene leaves out or leaves open.
 [[noreturn]] void blame_scene(const Error& error, const std::string& name, std::string_view code) {
     const std::string_view message = error.what();
-    if (!message.starts_with("<marcher/")) throw error;
-    if (message.find("No function definition") != std::string_view::npos &&
-        code.find("scene_distance") == std::string_view::npos) {
-        fail(ErrorCode::InvalidShader, name, ":1: a scene needs a function such as ",
+    if (!message.starts_with("<marcher/"))
+        fail(error.code(), message.substr(0, message.find("\n<marcher/")));
+    const auto lastLine = std::ranges::count(code, '\n');
+    if (message.find("No function definition") == std::string_view::npos)
+        fail(error.code(), name, ":", lastLine, ": ", message.substr(message.find(": ") + 2));
+    if (code.find("scene_distance") == std::string_view::npos) {
+        fail(error.code(), name, ":1: a scene needs a function such as ",
              "float scene_distance(vec3 p, float time) { return sd_sphere(p, 1.0); }");
     }
-    fail(ErrorCode::InvalidShader, name, ":", std::ranges::count(code, '\n'), ": ",
-         message.substr(message.find(": ") + 2), "; is something left open or undefined?");
+    fail(error.code(), name, ":", lastLine, ": a function has no body; one whose name begins with ",
+         "scene_ must be commented out, and not left out by #if");
 }
 
 }  // namespace
@@ -94,17 +111,27 @@ Scene Scene::fromSource(std::string_view source, const std::string& name) {
     self->pragmas = take_pragmas(self->code, name);
     self->entryPoints = find_entry_points(self->code, name);
 
-    Scene scene(self);
-    const FindInclude find =
-        include_finder({.onFileRead = [&](const fs::path& file) { self->files.push_back(file); }});
+    const std::optional<SceneBounds>& bounds = self->pragmas.bounds;
+    self->extent =
+        bounds ? length_of(bounds->center) + bounds->radius : largest_literal(self->code);
+
+    const FindInclude find = include_finder({.onFileRead = [&](const fs::path& file) {
+        if (std::ranges::count(self->files, file) == 0) self->files.push_back(file);
+    }});
     const auto findAndKeep = [&](const std::string& header, const std::string& includer) {
         std::optional<ShaderSource> found = find(header, includer);
-        if (found && !found->name.starts_with('<')) self->includes[{header, includer}] = *found;
+        if (!found || found->name.starts_with('<')) return found;
+        const std::string code = without_comments(found->text, found->name);
+        require_no_pragmas(code, found->name);
+        require_no_entry_points(code, found->name);
+        if (!bounds) self->extent = std::max(self->extent, largest_literal(code));
+        self->includes[{header, includer}] = *found;
         return found;
     };
+    Scene scene(self);
     try {
-        compile_around("marcher/march.comp", macros_of(scene, scene.settings()), {name, self->code},
-                       findAndKeep);
+        require_compiles(macros_of(scene, scene.settings()), {name, self->code},
+                         self->entryPoints.isDeep, findAndKeep);
     } catch (const Error& error) {
         blame_scene(error, name, self->code);
     }

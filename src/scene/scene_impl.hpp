@@ -15,6 +15,9 @@ struct Scene::Impl {
     std::string code{};  ///< What is left of that for the compiler.
     detail::Pragmas pragmas{};
     detail::EntryPoints entryPoints{};
+    /// How large the numbers get that its positions are combined with: its bounds tell, or else
+    /// the constants in its text.
+    double extent = 0;
     std::vector<std::filesystem::path> files{};
     /// What each #include found at first, by its text and its file. So a scene that compiled once
     /// compiles again, whatever has become of its files.

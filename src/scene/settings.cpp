@@ -18,7 +18,7 @@ using S = SceneSettings;
 
 struct Setting {
     std::string_view name;
-    std::variant<bool S::*, int S::*, double S::*, Color S::*, Diffuse S::*, Shadows S::*,
+    std::variant<bool S::*, int S::*, double S::*, Color S::*, SceneDiffuse S::*, SceneShadows S::*,
                  SceneView S::*>
         field;
     double least = 0;  ///< Of a number.
@@ -70,10 +70,10 @@ constexpr auto kSettings = std::to_array<Setting>({
 std::vector<std::string_view> choices_of(bool /*kind*/) {
     return {"off", "on"};
 }
-std::vector<std::string_view> choices_of(Diffuse /*kind*/) {
+std::vector<std::string_view> choices_of(SceneDiffuse /*kind*/) {
     return {"off", "lambert", "oren-nayar"};
 }
-std::vector<std::string_view> choices_of(Shadows /*kind*/) {
+std::vector<std::string_view> choices_of(SceneShadows /*kind*/) {
     return {"off", "hard", "soft"};
 }
 std::vector<std::string_view> choices_of(SceneView /*kind*/) {

@@ -86,16 +86,6 @@ void view(Arguments& arguments) {
                [&](const Device& device) { return make_points(device, options, Window::wake); });
 }
 
-std::function<double(const std::string&)> number_within(double least, double most) {
-    return [=](const std::string& text) {
-        const double number = parse_number(text);
-        if (number < least || number > most)
-            throw UsageError("expected " + format_number(least) + " to " + format_number(most) +
-                             ", not \"" + text + "\"");
-        return number;
-    };
-}
-
 }  // namespace
 }  // namespace stillpoint::viewer
 

@@ -155,6 +155,22 @@ TEST_P(ClosedForms, SoftShadowOfASphere) {
         });
 }
 
+TEST_P(ClosedForms, NoSoftLightComesThroughAThinRoof) {
+    const Scene scene = bare_scene(
+        "#pragma settings shadows=soft\nfloat scene_distance(vec3 p, float time) {"
+        " return min(min(p.z + 1.0, abs(p.z - 5.0 - 0.1 * p.x) - 0.01), length(p) - 1.0); }\n" +
+        kSunLight + material());
+    const Image image = renderer_.beginFrame(scene, kOblique, kSize).readImage();
+    EXPECT_EQ(std::ranges::count(image.pixels(), Color{0, 0, 0}), kSize.x * kSize.y);
+}
+
+TEST_P(ClosedForms, ABackgroundColourComesOutOfToneMappingAsItWentIn) {
+    const Scene scene =
+        bare_scene("#pragma settings tone-map=on exposure=2 background-top=ffe040\n" + kBall);
+    EXPECT_EQ(renderer_.beginFrame(scene, kOblique, kSize).readImage().at(0, 0),
+              (Color{255, 0xe0, 0x40}));
+}
+
 TEST_P(ClosedForms, OcclusionBesideAWall) {
     expectGreen(
         "#pragma settings occlusion=on occlusion-radius=0.6 occlusion-strength=1 lights=0 "
@@ -187,15 +203,17 @@ const std::string kSky =
     "#pragma settings gradient=on lights=0\nvec3 scene_background(vec3 d, float time) { return "
     "vec3(0.5 + 0.5 * d.x); }\n";
 
-TEST_P(ClosedForms, AMirrorShowsTheBackground) {
-    expectGreen(
-        "#pragma settings reflections=on\n" + kSky + kBall + material("m.reflectivity = 0.5;"), 2,
-        [](const Ray& ray) -> Light {
-            const auto n = on_ball(ray);
-            if (!n) return {};
-            const Long share = 0.5 + 0.5 * std::pow(1 + glm::dot(*n, ray.direction), 5);
-            return share * (0.5 + 0.5 * glm::reflect(ray.direction, *n).x);
-        });
+TEST_P(ClosedForms, AMirrorShowsTheBackgroundThroughHaze) {
+    expectGreen("#pragma settings reflections=on\n" + kSky + kBall +
+                    material("m.reflectivity = 0.5;") +
+                    "vec3 scene_haze(vec3 c, vec3 from, vec3 along, float far, float time) { "
+                    "return far < 1e3 ? 0.8 * c : c; }",
+                2, [](const Ray& ray) -> Light {
+                    const auto n = on_ball(ray);
+                    if (!n) return {};
+                    const Long share = 0.5 + 0.5 * std::pow(1 + glm::dot(*n, ray.direction), 5);
+                    return 0.8 * share * (0.5 + 0.5 * glm::reflect(ray.direction, *n).x);
+                });
 }
 
 TEST_P(ClosedForms, GlassBendsARayTwice) {

@@ -179,6 +179,14 @@ TEST_P(Depth, AutoTakesFloatsWhereTheyWillDo) {
         Precision::Single);
 }
 
+TEST_P(Depth, AutoSeesAPlanetUnderACameraAtTheOrigin) {
+    const Scene scene = bare_scene(
+        "#pragma settings view=normals\nfloat scene_distance(real3 p, float time) {"
+        " return sd_sphere(op_translate(p, vec3(0, 0, -6371000)), 6.371e6); }");
+    const Camera camera = Camera::perspective({0, 0, 2.2}, {0, 0, 0}, {0, 1, 0}, 0.1);
+    EXPECT_NEAR(renderer_.beginFrame(scene, camera, kWindow).readDepth().at(0), 2.2, 1e-3);
+}
+
 TEST(PrecisionOfAScene, IsRefusedWhereItCannotBeHad) {
     SceneRenderer renderer(device_of(Driver::SwiftShader));
     const Scene scene = bare_scene(kEarth);

@@ -30,7 +30,7 @@ std::vector<float> run_glsl(const Device& device, int bits, const std::string& b
         "results[]; };\n"
         "#define P(a, b, c) (vec3(a, b, c) + float(gl_GlobalInvocationID.y))\n#define R(x, y, z) "
         "to_real(P(x, y, z))\n"
-        "const vec3 Z = vec3(0, 0, 1);\nfloat unused;\nvoid main() {\n" +
+        "const vec3 Z = vec3(0, 0, 1);\nvoid main() {\n" +
         body + "}";
     const Pipeline pipeline(
         device,
@@ -63,36 +63,36 @@ class SceneLibrary : public DriverTest {};
 ON_BOTH_DRIVERS(SceneLibrary);
 
 TEST_P(SceneLibrary, Primitives) {
-    expect_cases(
-        device(), 24,
-        {
-            {"sd_circle(P(3, 4, 0).xy, 2.0)", 3},
-            {"sd_rectangle(P(4, -6, 0).xy, vec2(1, 2))", 5},
-            {"sd_polygon(P(0, 0.25, 0).xy, 4, 1.0)", -0.75},
-            {"sd_polygon(P(-4, 5, 0).xy, 4, 1.0)", 5},
-            {"sd_polygon(P(0, 3, 0).xy, 6, 1.0)", 3 - 2 / sqrt3},
-            {"sd_sphere(P(2, 3, 6), 2.0)", 5},
-            {"sd_box(P(-3, 5, 9), vec3(1, 2, 3))", 7},
-            {"sd_box(P(0.1, 1.8, 0), vec3(1, 2, 3))", -0.2},
-            {"sd_box(P(0, 0, 2.9), vec3(1, 2, 3))", -0.1},
-            {"sd_plane(P(1, 2, 3), vec3(0, 0.6, 0.8), 1.0)", 2.6},
-            {"sd_torus(P(0, 5, 4), 2.0, 0.5)", 4.5},
-            {"sd_capsule(P(1, 2, 0), vec3(0), vec3(3, 0, 0), 0.5)", 1.5},
-            {"sd_capsule(P(6, 4, 0), vec3(0), vec3(3, 0, 0), 0.5)", 4.5},
-            {"sd_cylinder(P(0, 4, -6), 1.0, 2.0)", 5},
-            {"sd_cone(P(0, 0, 6), 3.0, 4.0)", 2},
-            {"sd_cone(P(0, 3, 4), 3.0, 4.0)", 2.4},
-            {"sd_cone(P(1, 0, 0.5), 3.0, 4.0)", -0.5},
-            {"sd_box_frame(P(0, 0, 0), vec3(1), 0.2)", 0.8 * sqrt2},
-            {"sd_box_frame(P(0.9, 0, 0.9), vec3(1), 0.2)", -0.1},
-            {"sd_ellipsoid(P(0, 0, 3), vec3(1, 2, 3))", 0},
-            {"sd_ellipsoid(P(3, 0, 0), vec3(1, 2, 3))", 2},
-            {"sd_octahedron(P(1, -1, 1), 1.0)", 2 / sqrt3},
-            {"sd_tetrahedron(P(1, -1, -1), 1.0)", 0},
-            {"sd_tetrahedron(P(-1, -1, -1), 1.0)", 2 / sqrt3},
-            // With c = 0, the Julia set is the unit ball, and the estimate is r ln(r) / 2.
-            {"sd_julia(vec4(P(0, 0.9, 1.2), 0), vec4(0), 20, unused)", 0.75 * std::log(1.5)},
-        });
+    expect_cases(device(), 24,
+                 {
+                     {"sd_circle(P(3, 4, 0).xy, 2.0)", 3},
+                     {"sd_rectangle(P(4, -6, 0).xy, vec2(1, 2))", 5},
+                     {"sd_polygon(P(0, 0.25, 0).xy, 4, 1.0)", -0.75},
+                     {"sd_polygon(P(-4, 5, 0).xy, 4, 1.0)", 5},
+                     {"sd_polygon(P(0, 3, 0).xy, 6, 1.0)", 3 - 2 / sqrt3},
+                     {"sd_sphere(P(2, 3, 6), 2.0)", 5},
+                     {"sd_box(P(-3, 5, 9), vec3(1, 2, 3))", 7},
+                     {"sd_box(P(0.1, 1.8, 0), vec3(1, 2, 3))", -0.2},
+                     {"sd_box(P(0, 0, 2.9), vec3(1, 2, 3))", -0.1},
+                     {"sd_plane(P(1, 2, 3), vec3(0, 0.6, 0.8), 1.0)", 2.6},
+                     {"sd_torus(P(0, 5, 4), 2.0, 0.5)", 4.5},
+                     {"sd_capsule(P(1, 2, 0), vec3(0), vec3(3, 0, 0), 0.5)", 1.5},
+                     {"sd_capsule(P(6, 4, 0), vec3(0), vec3(3, 0, 0), 0.5)", 4.5},
+                     {"sd_cylinder(P(0, 4, -6), 1.0, 2.0)", 5},
+                     {"sd_cone(P(0, 0, 6), 3.0, 4.0)", 2},
+                     {"sd_cone(P(0, 3, 4), 3.0, 4.0)", 2.4},
+                     {"sd_cone(P(1, 0, 0.5), 3.0, 4.0)", -0.5},
+                     {"sd_box_frame(P(0, 0, 0), vec3(1), 0.2)", 0.8 * sqrt2},
+                     {"sd_box_frame(P(0.9, 0, 0.9), vec3(1), 0.2)", -0.1},
+                     {"sd_ellipsoid(P(0, 0, 3), vec3(1, 2, 3))", 0},
+                     {"sd_ellipsoid(P(3, 0, 0), vec3(1, 2, 3))", 2},
+                     {"sd_julia(vec4(P(0, 12, 0), 0), vec4(0), 20)", 11},
+                     {"sd_octahedron(P(1, -1, 1), 1.0)", 2 / sqrt3},
+                     {"sd_tetrahedron(P(1, -1, -1), 1.0)", 0},
+                     {"sd_tetrahedron(P(-1, -1, -1), 1.0)", 2 / sqrt3},
+                     // With c = 0, the Julia set is the unit ball, and the estimate is r ln(r) / 2.
+                     {"sd_julia(vec4(P(0, 0.9, 1.2), 0), vec4(0), 20)", 0.75 * std::log(1.5)},
+                 });
 }
 
 TEST_P(SceneLibrary, Operators) {

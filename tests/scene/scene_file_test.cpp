@@ -48,6 +48,11 @@ TEST(SceneFile, ErrorsNameTheLineAndTheCause) {
               "keep one"},
              {"float scene_distance(real3 p, float time) {\n return length(p * 2.0); }", "2",
               "'*'"},
+             {"float scene_distance(real3 p, float time) {\n return sd_sphere(p, real(1.0)); }",
+              "2", "constructor"},
+             {kDistance + "#if 0\nMaterial scene_material(vec3 p, vec3 n, float t) { return "
+                          "matte(n); }\n#endif",
+              "4", "not left out by #if"},
              {kDistance + "/* open", "2", "never ends"},
              {"\nfloat scene_distance(vec3 p, float time) {\n return 1.0;", "3", "syntax error"},
              {"", "1", "a scene needs a function such as float scene_distance"},
@@ -55,6 +60,12 @@ TEST(SceneFile, ErrorsNameTheLineAndTheCause) {
         EXPECT_ERROR(scene_of(text), InvalidShader, std::string("mine.glsl:") + line + ": ", cause)
             << text;
     }
+}
+
+TEST(SceneFile, RealTakesOnlyAConstant) {
+    EXPECT_ERROR(
+        scene_of("float scene_distance(real3 p, float time) { return sd_sphere(p, REAL(time)); }"),
+        InvalidShader, "mine.glsl", "to_real()");
 }
 
 TEST(SceneFile, IsReadAsEditorsSaveIt) {
@@ -94,7 +105,10 @@ TEST(SceneFile, OutlivesTheFilesThatItIncludes) {
     folder.write("shape.glsl",
                  "const float kHeight = 2.0;\nMaterial scene_material(vec3 p, vec3 n, float t) { "
                  "return matte(n); }\n");
-    EXPECT_ERROR(Scene::load(file), InvalidShader, "shape.glsl:2: ", "scene_material");
+    EXPECT_ERROR(Scene::load(file), InvalidShader, "shape.glsl:2: ", "scene_material must be in");
+    folder.write("shape.glsl", "const float kHeight = 2.0;\n#pragma settings glow=on\n");
+    EXPECT_ERROR(Scene::load(file), InvalidShader,
+                 "shape.glsl:2: ", "only in the scene's own file");
 }
 
 TEST(Settings, EachHasItsOwnFieldAndReadsBack) {
@@ -152,13 +166,24 @@ TEST(CameraPath, ADiveKeepsItsGoalInViewAndAnEvenPace) {
     EXPECT_NEAR(glm::distance(halfway.eye(), halfway.target()), 4e-6, 1e-9);
 }
 
+TEST(CameraPath, AnEyeThatIsGivenTwiceOnlyTurns) {
+    const Camera camera =
+        scene_of(kDistance +
+                 "#pragma camera eye=0,0,1 target=10,0,1\n#pragma camera time=2 target=0,10,1")
+            .camera(1);
+    EXPECT_EQ(camera.eye(), glm::dvec3(0, 0, 1));
+    EXPECT_LT(glm::distance(camera.target(), glm::dvec3(std::sqrt(50), std::sqrt(50), 1)), 1e-9);
+}
+
 TEST(CameraPath, MayBeOrthographicOrLeftToTheBounds) {
     const Scene flat = scene_of(
         kDistance + "#pragma camera eye=0,0,5 target=0,0,0 ortho=8\n#pragma camera time=2 ortho=2");
     EXPECT_TRUE(flat.camera(1).isOrthographic());
     EXPECT_NEAR(flat.camera(1).viewHeight(), 4, 1e-12);
 
-    const Camera framing = scene_of(kDistance + "#pragma bounds center=100,0,0 radius=10").camera();
+    const Camera framing =
+        scene_of(kDistance + "#pragma camera fov=40\n#pragma bounds center=100,0,0 radius=10")
+            .camera();
     EXPECT_EQ(framing.target(), glm::dvec3(100, 0, 0));
     EXPECT_NEAR(
         glm::distance(framing.eye(), framing.target()) * std::sin(framing.fovYRadians() / 2), 11,

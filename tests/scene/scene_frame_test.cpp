@@ -243,6 +243,16 @@ TEST(TileSchedule, CoversEachTileOnceAndNoPortionRunsLong) {
     EXPECT_LT(portions, 1500);
 }
 
+TEST(SamplePattern, IsCentredOnThePixel) {
+    for (const int count : {1, 3, 4, 5, 16, 100}) {
+        const std::vector<detail::Sample> samples = detail::sample_pattern(count);
+        glm::dvec2 sum(0);
+        for (const detail::Sample& sample : samples) sum += sample.inPixel;
+        EXPECT_LT(glm::length(sum), 1e-12) << count;
+        EXPECT_EQ(samples.front().inPixel, glm::dvec2(0));
+    }
+}
+
 TEST(TileConstants, MatchTheShadersReflection) {
     const Shader shader = detail::compile_kernel("tiles/mandelbrot.comp", {}, {});
     std::vector<std::pair<std::string, std::size_t>> offsets;

@@ -44,7 +44,8 @@ public:
     [[nodiscard]] glm::ivec2 size() const;
     /// The arithmetic in use: Single, DoubleSingle or Native.
     [[nodiscard]] Precision precision() const;
-    /// Whether that tells neighbouring pixels apart, on the nearest surface in view.
+    /// Whether that tells neighbouring pixels apart, on the nearest surface in view. It does not
+    /// for an eye within a solid.
     [[nodiscard]] bool isSharp() const;
 
     // The next two first finish the picture or, if it is progressive, its first sample.

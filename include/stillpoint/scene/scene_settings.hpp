@@ -10,14 +10,14 @@
 namespace stillpoint {
 
 /// How a surface scatters light.
-enum class Diffuse {
+enum class SceneDiffuse {
     Off,
     Lambert,
     OrenNayar,  ///< For rough surfaces, such as clay or the Moon.
 };
 
 /// What a solid does to the light behind it.
-enum class Shadows { Off, Hard, Soft };
+enum class SceneShadows { Off, Hard, Soft };
 
 /// What the pixels of a scene show.
 enum class SceneView {
@@ -36,12 +36,12 @@ struct STILLPOINT_API SceneSettings {
     int samples = 5;  ///< For each pixel. More than 1 is anti-aliasing.
 
     int lights = 1;  ///< How many times scene_light() is asked.
-    Diffuse diffuse = Diffuse::Lambert;
+    SceneDiffuse diffuse = SceneDiffuse::Lambert;
     bool specular = true;             ///< Blinn-Phong highlights.
     Color ambientTop{124, 142, 170};  ///< The light on what faces up z,
     Color ambientBottom{92, 84, 78};  ///< and on what faces down.
 
-    Shadows shadows = Shadows::Soft;
+    SceneShadows shadows = SceneShadows::Soft;
     double shadowSharpness = 12;  ///< A soft shadow is the least of this * distance / t.
     double shadowReach = 0;  ///< Unless 0, only what is within this many view heights casts one.
 

@@ -1,5 +1,6 @@
 // Distances to fractals. Each takes the size of the smallest `detail` that is wanted, such as a few
-// times pixel_size(), and iterates no further than that needs.
+// times pixel_size(), and iterates no further than that needs. The two estimates, for the Mandelbulb
+// and the Julia set, are 0 inside and never negative.
 
 #ifndef STILLPOINT_SCENE_FRACTALS_GLSL
 #define STILLPOINT_SCENE_FRACTALS_GLSL
@@ -98,6 +99,8 @@ float sd_julia(vec4 q, vec4 c, int iterations, out float trap) {
     float square = dot(q, q);
     float derivative = 1.0;
     trap = square;
+    // Far away the estimate is too great, but all of the set is within a sphere.
+    float beyond = sqrt(square) - 0.5 - sqrt(0.25 + length(c));
     for (int i = 0; i < iterations; ++i) {
         if (square > 256.0) break;
         derivative *= 2.0 * sqrt(square);
@@ -105,7 +108,13 @@ float sd_julia(vec4 q, vec4 c, int iterations, out float trap) {
         square = dot(q, q);
         trap = min(trap, square);
     }
-    return sp_escape_distance(max(square, 1.0), max(derivative, 1e-20));
+    float estimate = sp_escape_distance(max(square, 1.0), max(derivative, 1e-20));
+    return beyond > 0.5 ? min(estimate, beyond) : estimate;
+}
+
+float sd_julia(vec4 q, vec4 c, int iterations) {
+    float unused;
+    return sd_julia(q, c, iterations, unused);
 }
 
 // To the walls of the tunnels through a cell, from how far within the middle third each

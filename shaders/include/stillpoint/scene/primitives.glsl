@@ -77,8 +77,7 @@ float sd_tetrahedron(vec3 p, float size) {
 float sd_sphere(real3 p, real radius) { return to_float(real_sub(real_length(p), radius)); }
 float sd_sphere(real3 p, float radius) { return sd_sphere(p, to_real(radius)); }
 float sd_box(real3 p, vec3 halfSize) { return sp_corner(to_float(real_sub(real_abs(p), halfSize))); }
-float sd_plane(real3 p, vec3 normal, float offset) {
-    return to_float(real_sub(real_dot(p, normal), offset));
-}
+float sd_plane(real3 p, vec3 normal, real offset) { return to_float(real_sub(real_dot(p, normal), offset)); }
+float sd_plane(real3 p, vec3 normal, float offset) { return sd_plane(p, normal, to_real(offset)); }
 
 #endif

@@ -1,7 +1,7 @@
 // A number whose precision is chosen when the shader is compiled: define STILLPOINT_REAL_BITS as 24
 // for float, which is the default, 48 for double-single, or 53 for fp64.
 //
-// It is a struct at every precision, so code that compiles at one compiles at all three.
+// It is a struct at every precision, with no operators. Make one with to_real() or REAL().
 
 #ifndef STILLPOINT_SCENE_REAL_GLSL
 #define STILLPOINT_SCENE_REAL_GLSL
@@ -66,10 +66,30 @@ real real_add(real a, real b) { return real(a.sp_value + b.sp_value); }
 real real_add(real a, float b) { return real(a.sp_value + b); }
 real real_mul(real a, real b) { return real(a.sp_value * b.sp_value); }
 real real_mul(real a, float b) { return real(a.sp_value * b); }
-real real_div(real a, real b) { return real(a.sp_value / b.sp_value); }
-real real_sqrt(real x) { return real(sqrt(x.sp_value)); }
 real sp_twice(real x) { return real(2.0 * x.sp_value); }
 real real_floor(real x) { return real(floor(x.sp_value)); }
+
+#if STILLPOINT_REAL_BITS == 24
+real real_div(real a, real b) { return real(a.sp_value / b.sp_value); }
+real real_sqrt(real x) { return real(sqrt(x.sp_value)); }
+#else
+// Vulkan lets these two be no better for doubles than for floats, so each is corrected twice.
+real real_div(real a, real b) {
+    double inverse = 1.0 / b.sp_value;
+    precise double quotient = a.sp_value * inverse;
+    quotient += (a.sp_value - quotient * b.sp_value) * inverse;
+    quotient += (a.sp_value - quotient * b.sp_value) * inverse;
+    return real(quotient);
+}
+
+real real_sqrt(real x) {
+    double inverse = inversesqrt(x.sp_value + 1e-300LF);
+    precise double root = x.sp_value * inverse;
+    root += (x.sp_value - root * root) * (0.5 * inverse);
+    root += (x.sp_value - root * root) * (0.5 * inverse);
+    return real(root);
+}
+#endif
 
 #endif
 
@@ -88,6 +108,8 @@ struct real3 {
     real y;
     real z;
 };
+
+#define REAL3(x, y, z) real3(REAL(x), REAL(y), REAL(z))
 
 real3 to_real(vec3 v) { return real3(to_real(v.x), to_real(v.y), to_real(v.z)); }
 vec3 to_float(real3 v) { return vec3(to_float(v.x), to_float(v.y), to_float(v.z)); }

@@ -86,4 +86,6 @@ float op_relief(real d, real3 p, Relief relief, float detail) {
     return rest;
 }
 
+float op_relief(float d, vec3 p, Relief relief, float detail) { return op_relief(to_real(d), to_real(p), relief, detail); }
+
 #endif
