@@ -43,6 +43,7 @@ add_test_program(gpu)
 add_test_program(render)
 add_test_program(scene)
 add_test_program(cli)
+add_test_program(viewer)
 add_test_program(examples)
 
 # `./run fuzz` builds this with libFuzzer. Here it is only kept compiling.
@@ -51,7 +52,7 @@ _stillpoint_compile_options(fuzz_target)
 target_compile_definitions(fuzz_target PRIVATE FUZZ_PREFIX="")
 target_link_libraries(fuzz_target PRIVATE stillpoint::stillpoint)
 
-foreach(program cli examples gpu numeric)
+foreach(program cli examples gpu numeric viewer)
     target_compile_definitions(test_${program} PRIVATE
         "BIN_DIR=\"$<TARGET_FILE_DIR:stillpoint_program>\"" "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
 endforeach()
@@ -59,8 +60,11 @@ target_link_libraries(test_render PRIVATE plain_vulkan)
 target_link_libraries(test_cli PRIVATE nlohmann_json::nlohmann_json)
 target_link_libraries(test_data PRIVATE nlohmann_json::nlohmann_json)
 add_dependencies(test_cli stillpoint_program)
-find_program(STILLPOINT_FFMPEG ffmpeg REQUIRED)
-target_compile_definitions(test_cli PRIVATE "FFMPEG=\"${STILLPOINT_FFMPEG}\"")
+target_link_libraries(test_viewer PRIVATE stillpoint_controls)
+add_dependencies(test_viewer stillpoint_program)
+foreach(tool ffmpeg openbox xdotool xrdb Xvfb)
+    find_program(STILLPOINT_TOOL_${tool} ${tool} REQUIRED)
+endforeach()
 target_compile_definitions(test_examples PRIVATE "WEBGL_PAGE=\"${PROJECT_BINARY_DIR}/examples/webgl/index.html\"")
 add_dependencies(test_examples ${STILLPOINT_EXAMPLES})
 
@@ -101,4 +105,4 @@ endforeach()
 
 # The longest go first, so that all cores stay busy to the end.
 set_tests_properties(package_add_subdirectory render PROPERTIES COST 100)
-set_tests_properties(scene numeric examples PROPERTIES COST 50)
+set_tests_properties(scene numeric examples viewer cli PROPERTIES COST 50)

@@ -8,6 +8,8 @@
 
 layout(constant_id = 0) const bool kEyeDome = false;
 layout(constant_id = 1) const bool kLinearOutput = false;
+layout(constant_id = 2) const int kSamples = 1;
+layout(constant_id = 3) const bool kWritesDepth = true;
 
 layout(binding = 0) uniform sampler2D colors;
 layout(binding = 1) uniform sampler2D depthKeys;
@@ -16,11 +18,9 @@ layout(binding = 1) uniform sampler2D depthKeys;
 layout(push_constant) uniform CompositeConstants {
     vec4 background;
     ivec2 origin;
-    int samples;
     uint perspective;
     float eyeDomeScale;
     int eyeDomeBias;
-    int eyeDomeRadius;
     float eyeDomeStrength;
     vec2 depthTerms;
     vec2 depthRange;
@@ -37,15 +37,15 @@ uint key_at(ivec2 place) {
 /// Dims a sample by how steeply its neighbours rise toward the eye (Boucheny 2009). The slope is in
 /// pixels of depth for each pixel across, so the look is the same at any scale.
 float eye_dome_light(ivec2 place, uint key) {
-    float depth = depth_from_key(key, settings.eyeDomeBias);
+    int bias = settings.eyeDomeBias;
+    float depth = depth_from_key(key, bias);
     float toPixels = settings.eyeDomeScale / (settings.perspective != 0u ? depth : 1.0);
     float rise = 0.0;
-    for (int i = 0; i < 9; ++i) {
-        if (i == 4) continue;
-        ivec2 offset = (ivec2(i % 3, i / 3) - 1) * settings.eyeDomeRadius;
+    for (int i = 0; i < 8; ++i) {
+        ivec2 offset = (ivec2((i + i / 4) % 3, (i + i / 4) / 3) - 1) * kSamples;
         uint other = key_at(place + offset);
         // Two steps of a key are only rounding.
-        float nearer = other > key + 2u ? depth - depth_from_key(other, settings.eyeDomeBias) : 0.0;
+        float nearer = other > key + 2u ? depth - depth_from_key(other, bias) : 0.0;
         rise += min(nearer * toPixels / length(vec2(offset)), 12.0);
     }
     return exp(-0.05 * settings.eyeDomeStrength * rise);
@@ -59,12 +59,19 @@ float host_depth(uint key) {
 }
 
 void main() {
-    ivec2 first = (ivec2(gl_FragCoord.xy) - settings.origin) * settings.samples;
+    ivec2 first = (ivec2(gl_FragCoord.xy) - settings.origin) * kSamples;
+    if (kSamples == 1 && !kEyeDome && !kLinearOutput) {  // The layer's colour is the picture's.
+        uint key = key_at(first);
+        if (key == 0u) discard;
+        result = vec4(texelFetch(colors, first, 0).rgb, 1.0);
+        gl_FragDepth = kWritesDepth ? host_depth(key) : 0.0;
+        return;
+    }
     vec4 background = vec4(srgb_to_linear(settings.background.rgb), 1.0) * settings.background.a;
     vec4 sum = vec4(0.0);
     uint nearest = 0u;
-    for (int i = 0; i < settings.samples * settings.samples; ++i) {
-        ivec2 place = first + ivec2(i % settings.samples, i / settings.samples);
+    for (int i = 0; i < kSamples * kSamples; ++i) {
+        ivec2 place = first + ivec2(i % kSamples, i / kSamples);
         uint key = key_at(place);
         vec3 light = srgb_to_linear(texelFetch(colors, place, 0).rgb);
         if (kEyeDome && key != 0u) light *= eye_dome_light(place, key);
@@ -75,6 +82,6 @@ void main() {
 
     vec3 light = sum.rgb / sum.a;
     result = vec4(kLinearOutput ? light : linear_to_srgb(light),
-                  sum.a / float(settings.samples * settings.samples));
-    gl_FragDepth = host_depth(nearest);
+                  sum.a / float(kSamples * kSamples));
+    gl_FragDepth = kWritesDepth ? host_depth(nearest) : 0.0;
 }

@@ -15,7 +15,6 @@ void set_eye_dome(CompositeConstants& constants, const DrawList& list,
     constants.eyeDomeScale = static_cast<float>(
         projection.lens.perspective ? std::min(focal, 1e30) : std::ldexp(focal, unit));
     constants.eyeDomeBias = depth_key_bias(projection, unit);
-    constants.eyeDomeRadius = list.samples;
     constants.eyeDomeStrength = static_cast<float>(options.shadingStrength);
 }
 
@@ -35,19 +34,20 @@ void set_host_depth(CompositeConstants& constants, const Projection& projection,
 void Compositor::composite(const Recording& to, const TargetLayout& target,
                            const FrameOptions& options, const Placement& placement) {
     const VkCompareOp compare = placement.depth.compare;
-    const Pipeline& pipeline = pipelines_.get({options.shading, compare}, [&] {
+    const Pipeline& pipeline = pipelines_.get({options.shading, compare, to.list.samples}, [&] {
         return Pipeline(device_, built_in_shader(BuiltIn::FullScreenVertex),
                         built_in_shader(BuiltIn::CompositeFragment),
                         {.target = target,
                          .depthCompare = compare,
                          .depthWrite = compare != VK_COMPARE_OP_ALWAYS,
                          .blend = blend_,
-                         .constants = {options.shading == Shading::EyeDome, linearOutput_}});
+                         .constants = {options.shading == Shading::EyeDome, linearOutput_,
+                                       static_cast<std::uint32_t>(to.list.samples),
+                                       compare != VK_COMPARE_OP_ALWAYS}});
     });
     CompositeConstants constants{
         .background = to_unit_floats(blend_ ? Color{0, 0, 0, 0} : options.background),
         .origin = {placement.origin.x, placement.origin.y},
-        .samples = to.list.samples,
         .perspective = to.list.projection.lens.perspective};
     set_eye_dome(constants, to.list, options);
     set_host_depth(constants, to.list.projection, placement.depth);

@@ -35,7 +35,7 @@ private:
     Device device_;
     bool linearOutput_;
     bool blend_;
-    PipelineCache<std::pair<Shading, VkCompareOp>> pipelines_;
+    PipelineCache<std::tuple<Shading, VkCompareOp, int>> pipelines_;
 };
 
 }  // namespace stillpoint::detail

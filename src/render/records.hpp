@@ -98,12 +98,10 @@ struct alignas(16) BatchConstants {
 struct CompositeConstants {
     std::array<float, 4> background{};     ///< sRGB, with straight alpha.
     std::array<std::int32_t, 2> origin{};  ///< The target's pixel that shows the layer's first.
-    std::int32_t samples = 1;              ///< Along each side of a pixel.
     std::uint32_t perspective = 0;
     float eyeDomeScale =
         0;  ///< From a depth under eyeDomeBias to samples; under perspective, at depth 1.
     std::int32_t eyeDomeBias = 0;
-    std::int32_t eyeDomeRadius = 1;
     float eyeDomeStrength = 0;
     /// The host's depth is [0] + [1] * depth, or under perspective [0] + [1] / depth.
     std::array<float, 2> depthTerms{};

@@ -6,8 +6,8 @@
 namespace stillpoint::detail {
 namespace {
 
-/// Each block's claim on the budget, up to a common factor. It goes by the far end of the block,
-/// since the near end may be at the eye.
+/// Each block's claim on the budget, up to a common factor. It goes by the depth within the block
+/// that is nearest to the target's, since a sparse block may reach from the eye to the horizon.
 std::vector<double> claims_of(const DrawList& list) {
     std::vector<double> claims(list.blocks.size());
     const double targetDepth = std::ldexp(1.0, list.projection.targetExponent);
@@ -15,7 +15,10 @@ std::vector<double> claims_of(const DrawList& list) {
         for_each_block(batch, [&](const PointBatch& points, std::uint32_t i) {
             const double depth =
                 list.projection.lens.perspective
-                    ? std::clamp(list.footprints[i].farthest / targetDepth, 1e-100, 1e100)
+                    ? std::clamp(std::min(std::max(list.footprints[i].nearest, targetDepth),
+                                          list.footprints[i].farthest) /
+                                     targetDepth,
+                                 1e-100, 1e100)
                     : 1;
             claims[i] =
                 list.blocks[i].count * static_cast<double>(points.standsFor) / (depth * depth);

@@ -32,7 +32,7 @@ Color color_of(const glm::dvec3& rgb) {
 /// Meridians and parallels, every five degrees.
 void add_globe(PointCloud& cloud) {
     constexpr int kLines = 36;
-    constexpr int kSteps = 1500;
+    constexpr int kSteps = 900;
     for (int line = 0; line < kLines; ++line) {
         for (int step = 0; step < kSteps; ++step) {
             const double across = kFullTurn / 2 * line / kLines;
@@ -42,7 +42,7 @@ void add_globe(PointCloud& cloud) {
                 const glm::dvec3 up(std::sin(polar) * std::cos(around),
                                     std::sin(polar) * std::sin(around), std::cos(polar));
                 cloud.positions.push_back(kEarthRadius * up);
-                cloud.colors.push_back(color_of(glm::dvec3(0.13, 0.24, 0.40) *
+                cloud.colors.push_back(color_of(glm::dvec3(0.11, 0.19, 0.32) *
                                                 (1 + 0.6 * glm::dot(up, site_axes()[2]))));
             }
         }
@@ -52,8 +52,8 @@ void add_globe(PointCloud& cloud) {
 /// Threads around a trefoil that is 12 times `scale` wide. One an eighth as large fits in its
 /// middle.
 void add_knot(PointCloud& cloud, double scale, double hue) {
-    constexpr int kThreads = 20;
-    constexpr int kSteps = 3000;
+    constexpr int kThreads = 14;
+    constexpr int kSteps = 1800;
     const auto spine = [](double t) {
         const double radius = 3.6 + 1.5 * std::cos(3 * t);
         return glm::dvec3(radius * std::cos(2 * t), radius * std::sin(2 * t),

@@ -1,6 +1,7 @@
 #include "points_subject.hpp"
 
 #include <glm/common.hpp>
+#include <glm/geometric.hpp>
 
 #include "command_text.hpp"
 #include "demonstration.hpp"
@@ -127,7 +128,12 @@ std::optional<Camera> PointsSubject::opening(glm::ivec2 size) const {
 
 void PointsSubject::play(double seconds, Navigator& navigator) {
     if (!isPlaying) return;
-    if (!isFlat()) return navigator.orbit(navigator.camera().target(), {0.15 * seconds, 0});
+    const Camera& camera = navigator.camera();
+    const glm::dvec3 middle = extent_->bounds.center();
+    const bool isMiddleNear = glm::distance(middle, camera.target()) < camera.viewHeight() / 2;
+    if (!isFlat())
+        return navigator.orbit(isMiddleNear ? middle : glm::dvec3(camera.target()),
+                               {0.15 * seconds, 0});
     swayAngle_ += seconds;
     navigator.pan(0.05 * seconds * Place(std::cos(swayAngle_), std::sin(swayAngle_)));
 }
@@ -206,6 +212,16 @@ std::optional<Spot> PointsSubject::spotAt(Place place, int pixels, Stage& stage)
     for (const Attribute& attribute : cloud.attributes)
         spot.facts.emplace_back(attribute.name, format_number(attribute.values[pick->index]));
     return spot;
+}
+
+std::optional<glm::dvec3> PointsSubject::pointAt(Place place, int pixels, Stage& stage) {
+    // What shows through the gaps from far behind is not what the user is aiming at.
+    constexpr double kFarthest = 30;
+    const std::optional<glm::dvec3> point = Subject::pointAt(place, pixels, stage);
+    if (!point || !drawn_) return point;
+    const Camera& camera = drawn_->camera;
+    return depth_of(camera, *point) < kFarthest * depth_of(camera, camera.target()) ? point
+                                                                                    : std::nullopt;
 }
 
 std::vector<std::string> PointsSubject::command(const Sight& sight) const {

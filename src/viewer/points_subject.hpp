@@ -24,6 +24,7 @@ public:
     Status work(const Sight& sight, Stage& stage) override;
 
     [[nodiscard]] std::optional<Spot> spotAt(Place place, int pixels, Stage& stage) override;
+    [[nodiscard]] std::optional<glm::dvec3> pointAt(Place place, int pixels, Stage& stage) override;
     [[nodiscard]] std::vector<std::string> command(const Sight& sight) const override;
     [[nodiscard]] std::string summary() const override;
 
@@ -57,7 +58,7 @@ private:
     std::vector<std::string> colorings_;  ///< What all of them can be coloured by.
     std::bitset<256> classes_;            ///< The whole numbers among the values to colour by.
 
-    Throttle budget_{2e5, 2e6, 4e9};
+    Throttle budget_{3e5, 2e6, 4e9};
     std::optional<Sight> drawn_;  ///< What the stage has, if its looks are still those wanted.
     Timer sinceDrawn_;
     bool isWhole_ = false;

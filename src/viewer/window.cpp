@@ -50,6 +50,8 @@ Window::Window(glm::ivec2 size) {
     glfwWindowHint(GLFW_CLIENT_API, GLFW_NO_API);
     glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
     glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, "Stillpoint");
+    glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "stillpoint");
     window_ = glfwCreateWindow(size.x, size.y, "", nullptr, nullptr);
     if (window_ == nullptr) refuse_window();
     glfwGetCursorPos(window_, &cursor_.x, &cursor_.y);

@@ -17,7 +17,8 @@ Material scene_material(vec3 p, vec3 normal, float time) { return matte(vec3(p.x
 )";
 
 std::ptrdiff_t white_pixels(const std::string& file) {
-    return std::ranges::count(read_png(file).pixels(), Color{255, 255, 255});
+    const stillpoint::Image image = read_png(file);
+    return std::ranges::count(image.pixels(), Color{255, 255, 255});
 }
 
 class SceneCommand : public DriverTest {
@@ -59,8 +60,8 @@ TEST_P(SceneCommand, WritesAVideoWhateverItIsCalled) {
     const std::string name = "-a: $(touch b); 'c' %d.mp4";
     ASSERT_TRUE(is_quiet_success(run({"--output=" + name, "--size", "127x15", "--fps", "1"})));
     EXPECT_EQ(folder_.names(), (std::vector<std::string>{name, "tide.glsl"}));
-    const Outcome decoded = test::run({FFMPEG, "-v", "error", "-i", "file:" + folder_ / name, "-f",
-                                       "rawvideo", "-pix_fmt", "gray", "-"},
+    const Outcome decoded = test::run({"ffmpeg", "-v", "error", "-i", "file:" + folder_ / name,
+                                       "-f", "rawvideo", "-pix_fmt", "gray", "-"},
                                       folder_);
     ASSERT_EQ(decoded.out.size(), 3U * 128 * 16) << decoded.err;
     for (std::size_t frame = 0; frame < 3; ++frame) {

@@ -64,10 +64,9 @@ TEST(Records, MatchTheShadersReflection) {
                  FIELD(B, firstNumber), FIELD(B, pagePoints), FIELD(B, streamStart),
                  FIELD(B, streamStride), FIELD(B, background), FIELD(B, colorStart)}));
     EXPECT_EQ(offsets_of(built_in_shader(BuiltIn::CompositeFragment).reflection().pushConstants),
-              (Offsets{FIELD(C, background), FIELD(C, origin), FIELD(C, samples),
-                       FIELD(C, perspective), FIELD(C, eyeDomeScale), FIELD(C, eyeDomeBias),
-                       FIELD(C, eyeDomeRadius), FIELD(C, eyeDomeStrength), FIELD(C, depthTerms),
-                       FIELD(C, depthRange), FIELD(C, depthBias)}));
+              (Offsets{FIELD(C, background), FIELD(C, origin), FIELD(C, perspective),
+                       FIELD(C, eyeDomeScale), FIELD(C, eyeDomeBias), FIELD(C, eyeDomeStrength),
+                       FIELD(C, depthTerms), FIELD(C, depthRange), FIELD(C, depthBias)}));
 }
 
 TEST(Records, OnlyTheNativeKernelNeedsFp64AndOnlyComputeNeedsInt64) {

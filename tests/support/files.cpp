@@ -1,9 +1,11 @@
 #include "support/files.hpp"
 
 #include <algorithm>
+#include <csignal>
 #include <cstdlib>
 #include <fstream>
 #include <sstream>
+#include <utility>
 
 #include <fcntl.h>
 #include <png.h>
@@ -65,32 +67,50 @@ std::optional<fs::path> real_data() {
                                                 : std::nullopt;
 }
 
-Outcome run(const std::vector<std::string>& arguments, const Scratch& folder,
-            const std::vector<std::string>& environment) {
+Process::Process(const std::vector<std::string>& arguments, const Scratch& folder,
+                 const std::vector<std::string>& environment) {
     std::vector<std::string> words{"env"};
     words.insert(words.end(), environment.begin(), environment.end());
     words.insert(words.end(), arguments.begin(), arguments.end());
     std::vector<char*> argv(words.size() + 1);
     std::ranges::transform(words, argv.begin(), [](std::string& word) { return word.data(); });
 
-    const Scratch streams;
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_addopen(&actions, 0, "/dev/null", O_RDONLY, 0);
-    posix_spawn_file_actions_addopen(&actions, 1, (streams / "out").c_str(), O_WRONLY | O_CREAT,
+    posix_spawn_file_actions_addopen(&actions, 1, (streams_ / "out").c_str(), O_WRONLY | O_CREAT,
                                      0600);
-    posix_spawn_file_actions_addopen(&actions, 2, (streams / "err").c_str(), O_WRONLY | O_CREAT,
+    posix_spawn_file_actions_addopen(&actions, 2, (streams_ / "err").c_str(), O_WRONLY | O_CREAT,
                                      0600);
     posix_spawn_file_actions_addchdir_np(&actions, folder.path().c_str());
-    pid_t child = 0;
-    const int failure = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
+    const int failure = posix_spawnp(&id_, argv[0], &actions, nullptr, argv.data(), environ);
     posix_spawn_file_actions_destroy(&actions);
+    if (failure != 0) throw std::runtime_error("cannot run " + arguments.front());
+}
+
+Process::~Process() {
+    if (id_ == 0) return;
+    kill(id_, SIGTERM);
+    waitpid(id_, nullptr, 0);
+}
+
+bool Process::hasEnded() const {
+    siginfo_t ended{};
+    return id_ == 0 ||
+           waitid(P_PID, static_cast<id_t>(id_), &ended, WEXITED | WNOHANG | WNOWAIT) != 0 ||
+           ended.si_pid != 0;
+}
+
+Outcome Process::wait() {
     int status = 0;
-    if (failure != 0 || waitpid(child, &status, 0) != child) {
-        throw std::runtime_error("cannot run " + arguments.front());
-    }
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_file(streams / "out"),
-            read_file(streams / "err")};
+    if (id_ == 0 || waitpid(std::exchange(id_, 0), &status, 0) < 0)
+        throw std::runtime_error("cannot wait for a program");
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, out(), err()};
+}
+
+Outcome run(const std::vector<std::string>& arguments, const Scratch& folder,
+            const std::vector<std::string>& environment) {
+    return Process(arguments, folder, environment).wait();
 }
 
 }  // namespace test

@@ -42,7 +42,29 @@ struct Outcome {
     std::string err;
 };
 
-/// Runs a program in `folder`, without a shell. `environment` has NAME=VALUE entries to add.
+/// A program that runs in `folder`, started without a shell. `environment` has NAME=VALUE entries
+/// to add. If it is still running when this is destroyed, it is ended.
+class Process {
+public:
+    Process(const std::vector<std::string>& arguments, const Scratch& folder,
+            const std::vector<std::string>& environment = {});
+    Process(const Process&) = delete;
+    Process& operator=(const Process&) = delete;
+    ~Process();
+
+    [[nodiscard]] int id() const { return id_; }
+    /// What it has printed so far.
+    [[nodiscard]] std::string out() const { return read_file(streams_ / "out"); }
+    [[nodiscard]] std::string err() const { return read_file(streams_ / "err"); }
+    [[nodiscard]] bool hasEnded() const;
+    Outcome wait();
+
+private:
+    Scratch streams_;
+    int id_ = 0;
+};
+
+/// The same, to its end.
 Outcome run(const std::vector<std::string>& arguments, const Scratch& folder,
             const std::vector<std::string>& environment = {});
 
