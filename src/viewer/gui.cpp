@@ -48,9 +48,8 @@ void set_style(float scale) {
     paint({ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered,
            ImGuiCol_ButtonActive, ImGuiCol_HeaderHovered, ImGuiCol_HeaderActive},
           {0.27F, 0.31F, 0.41F, 1});
-    paint({ImGuiCol_CheckMark, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive,
-           ImGuiCol_PlotHistogram},
-          {0.86F, 0.58F, 0.20F, 1});
+    paint({ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive}, {0.86F, 0.58F, 0.20F, 0.55F});
+    paint({ImGuiCol_CheckMark, ImGuiCol_PlotHistogram}, {0.86F, 0.58F, 0.20F, 1});
 }
 
 }  // namespace

@@ -1,6 +1,9 @@
 #include <set>
 
-#include <stillpoint/render/renderer.hpp>
+#include <glm/ext/matrix_clip_space.hpp>
+
+#include <stillpoint/gpu/render_target.hpp>
+#include <stillpoint/render/host_renderer.hpp>
 
 #include "marching.hpp"
 #include "scene/scene_impl.hpp"
@@ -71,6 +74,36 @@ TEST_P(SceneFrames, ComposeWithPointsByDepth) {
         const Ray ray = ray_through(kFront, kFrameSize, {40.5, 25.5});
         EXPECT_NEAR(depths.at(25 * 81 + 40),
                     static_cast<double>(sphere_entry(ray, 1) * ray.depthRate), 1e-3);
+    }
+}
+
+TEST_P(SceneFrames, FollowAHostsProjection) {
+    // Off centre, and upside down, as a projection for OpenGL is in Vulkan.
+    const RenderTarget target(device(), {40, 40});
+    HostRenderer host(device(), {target.layout()});
+    for (const bool perspective : {true, false}) {
+        const glm::dmat4 projection = perspective
+                                          ? glm::frustumRH_ZO(-0.1, 0.3, -0.3, 0.1, 1.0, 100.0)
+                                          : glm::orthoRH_ZO(-0.5, 1.5, -1.5, 0.5, -3.0, 100.0);
+        Frame frame = host.beginFrame(kFront, {{0, 0, 40, 40, 0, 1}, projection});
+        renderer_.beginFrame(green_ball(), frame).drawInto(frame);
+        const std::vector<double> depths = frame.readDepth();
+        for (std::size_t i = 0; i < depths.size(); ++i) {
+            const std::size_t row = i / 40;
+            const Long3 aside((static_cast<Long>(i % 40) + 0.5) / 100 - 0.1, 0,
+                              (static_cast<Long>(row) + 0.5) / 100 - 0.3);
+            const Long3 direction =
+                glm::normalize(Long3(0, 1, 0) + (perspective ? aside : Long3(0)));
+            const Ray ray{Long3(0, -5, 0) + (perspective ? Long3(0) : Long{5} * aside), direction,
+                          direction.y, 0};
+            if (miss_distance(ray) > 1.05) {
+                ASSERT_EQ(depths[i], HUGE_VAL) << i;
+            } else if (miss_distance(ray) < 0.8) {
+                ASSERT_NEAR(depths[i], static_cast<double>(sphere_entry(ray, 1) * ray.depthRate),
+                            0.003)
+                    << i;
+            }
+        }
     }
 }
 
