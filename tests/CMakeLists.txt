@@ -26,25 +26,26 @@ if(BUILD_SHARED_LIBS)
                           $<TARGET_PROPERTY:stillpoint,LINK_LIBRARIES>)
 endif()
 
-# A test program for the folder `name`, from all of its sources.
-function(add_test_program name)
+# A test program for the folder `name`, from all of its sources. Those that compute oracles get a
+# little optimisation and the others none, which more than halves the build.
+function(add_test_program name optimisation)
     file(GLOB sources CONFIGURE_DEPENDS "${name}/*.cpp")
     add_executable(test_${name} ${sources})
     _stillpoint_compile_options(test_${name})
-    target_compile_options(test_${name} PRIVATE $<$<CONFIG:Release>:-O1>)  # Halves the build.
+    target_compile_options(test_${name} PRIVATE $<$<CONFIG:Release>:${optimisation}>)
     target_link_libraries(test_${name} PRIVATE test_support)
     add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
     set_tests_properties(${name} PROPERTIES TIMEOUT 900)
 endfunction()
 
-add_test_program(numeric)
-add_test_program(data)
-add_test_program(gpu)
-add_test_program(render)
-add_test_program(scene)
-add_test_program(cli)
-add_test_program(viewer)
-add_test_program(examples)
+add_test_program(numeric -O1)
+add_test_program(data -O1)
+add_test_program(gpu -O0)
+add_test_program(render -O1)
+add_test_program(scene -O1)
+add_test_program(cli -O0)
+add_test_program(viewer -O0)
+add_test_program(examples -O0)
 
 # `./run fuzz` builds this with libFuzzer. Here it is only kept compiling.
 add_library(fuzz_target OBJECT fuzz/read_points.cpp)

@@ -22,6 +22,7 @@ add_executable(stillpoint_program
     view_arguments.cpp
 )
 _stillpoint_compile_options(stillpoint_program)
+_stillpoint_optimise_lightly(stillpoint_program)
 set_target_properties(stillpoint_program PROPERTIES OUTPUT_NAME stillpoint)
 target_compile_definitions(stillpoint_program PRIVATE "STILLPOINT_VERSION=\"${PROJECT_VERSION}\"")
 target_link_libraries(stillpoint_program PRIVATE

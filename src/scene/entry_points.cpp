@@ -148,6 +148,9 @@ double largest_literal(std::string_view code) {
 
 std::string without_comments(std::string_view text, const std::string& name) {
     std::string code(text);
+    for (std::size_t i = 0; i < code.size(); ++i) {
+        if (code[i] == '\r') code[i] = code[i + 1] == '\n' ? ' ' : '\n';
+    }
     for (std::size_t i = code.find_first_of("/\""); i != std::string::npos;
          i = code.find_first_of("/\"", i + 1)) {
         std::size_t end = i;
@@ -164,7 +167,6 @@ std::string without_comments(std::string_view text, const std::string& name) {
         }
         for (std::size_t j = i; j < end; ++j) code[j] = code[j] == '\n' ? '\n' : ' ';
     }
-    std::ranges::replace(code, '\r', ' ');
     return code;
 }
 

@@ -162,8 +162,9 @@ Pragmas take_pragmas(std::string& code, const std::string& name) {
         if (directive == "pragma" || directive == "version") line.clear();
     }
     // The bounds come first, since they complete the camera.
-    std::ranges::stable_partition(
-        found, [](const auto& each) { return each.second.find("camera") == std::string::npos; });
+    std::stable_partition(found.begin(), found.end(), [](const auto& each) {
+        return each.second.find("camera") == std::string::npos;
+    });
     Pragmas pragmas;
     for (const auto& [place, line] : found) {
         try {

@@ -45,7 +45,7 @@ struct Tiles {
 /// A picture's memory on the device.
 class Canvas {
 public:
-    Canvas(const Device& device, glm::ivec2 size);
+    Canvas(const Device& owner, glm::ivec2 size);
 
     [[nodiscard]] glm::ivec2 size() const {
         return {colors.options().width, colors.options().height};

@@ -33,8 +33,6 @@ add_library(stillpoint_viewer OBJECT
     window.cpp
 )
 _stillpoint_compile_options(stillpoint_viewer)
-if(CMAKE_UNITY_BUILD)
-    set_target_properties(stillpoint_viewer PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
-endif()
+_stillpoint_optimise_lightly(stillpoint_viewer)
 target_link_libraries(stillpoint_viewer PUBLIC stillpoint_controls stillpoint_imgui Threads::Threads)
 target_link_libraries(stillpoint_program PRIVATE stillpoint_viewer)

@@ -22,7 +22,7 @@ std::string length_text(double length, bool isInMetres, int digits) {
             : 0;
     std::array<char, 40> text{};
     std::snprintf(text.data(), text.size(), "%.*g%s", digits, length / std::pow(1000, thousands),
-                  isInMetres ? kUnits[kMetres + thousands] : "");
+                  isInMetres ? *(kUnits.begin() + kMetres + thousands) : "");
     return text.data();
 }
 

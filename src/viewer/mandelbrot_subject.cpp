@@ -40,10 +40,8 @@ public:
         if (!shown_) return std::nullopt;
         Spot spot{point_at(shown_->sight.camera, place, 1)};
         if (shown_->scale < 1) return spot;
-        const auto [pixel, size] = shown_->pixelAt(place);
-        spot.facts.emplace_back("count",
-                                std::to_string(shown_->frames.back().readCounts().at(
-                                    static_cast<std::size_t>(pixel.y * size.x + pixel.x))));
+        spot.facts.emplace_back(
+            "count", std::to_string(shown_->frames.back().readCounts().at(shown_->indexAt(place))));
         return spot;
     }
 

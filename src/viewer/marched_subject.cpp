@@ -20,11 +20,12 @@ MarchedSubject::MarchedSubject(const Device& device, std::string title, glm::dve
     if (!device.capabilities().nativeFp64) std::erase(traits_.precisions, Precision::Native);
 }
 
-std::pair<glm::ivec2, glm::ivec2> MarchedSubject::Pictures::pixelAt(Place place) const {
+std::size_t MarchedSubject::Pictures::indexAt(Place place) const {
     const glm::dvec2 size(frames.back().size());
     const glm::dvec2 share =
         Panes{sight.panes.size}.pixelAt(place, 0) / glm::dvec2(sight.panes.size);
-    return {glm::clamp(share * size, glm::dvec2(0), size - 1.0), size};
+    const glm::dvec2 pixel = glm::clamp(glm::floor(share * size), glm::dvec2(0), size - 1.0);
+    return static_cast<std::size_t>(pixel.y * size.x + pixel.x);
 }
 
 bool MarchedSubject::isCurrent(const std::optional<Pictures>& pictures, const Sight& sight) const {

@@ -35,8 +35,8 @@ protected:
         double seconds = 0;  ///< Spent on it so far.
         int shownSamples = 0;
 
-        /// Where `place` is among the pixels of the last frame, and how many of those there are.
-        [[nodiscard]] std::pair<glm::ivec2, glm::ivec2> pixelAt(Place place) const;
+        /// Which of the last frame's pixels is at `place`, counted row after row.
+        [[nodiscard]] std::size_t indexAt(Place place) const;
     };
 
     Traits traits_;

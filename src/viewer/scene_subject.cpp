@@ -59,9 +59,7 @@ public:
 
     std::optional<Spot> spotAt(Place place, int /*pixels*/, Stage& /*stage*/) override {
         if (!shown_) return std::nullopt;
-        const auto [pixel, size] = shown_->pixelAt(place);
-        const double depth = shown_->frames.back().readDepth().at(
-            static_cast<std::size_t>(pixel.y * size.x + pixel.x));
+        const double depth = shown_->frames.back().readDepth().at(shown_->indexAt(place));
         if (!std::isfinite(depth) || depth <= 0) return std::nullopt;
         return Spot{point_at(shown_->sight.camera, place, depth)};
     }

@@ -20,7 +20,7 @@ template <class Names>
 bool choose(const char* label, const Names& names, std::string& chosen) {
     bool changed = false;
     if (!ImGui::BeginCombo(label, chosen.c_str())) return false;
-    for (const auto& each : names) {
+    for (const std::string_view each : names) {
         const std::string name(each);
         if (!ImGui::Selectable(name.c_str(), name == chosen) || name == chosen) continue;
         chosen = name;

@@ -105,8 +105,8 @@ TEST(SceneUsage, AMissingOrFailingFfmpegLeavesTheOldVideo) {
     const auto attempt = [&] {
         std::vector<std::string> environment = environment_for(Driver::SwiftShader);
         environment.push_back("PATH=" + tools.path().string());
-        return run({BIN_DIR "/stillpoint", "scene", "hello", "-o", "old.mp4", "--size", "8x8",
-                    "--frames", "2"},
+        const std::string program = BIN_DIR "/stillpoint";
+        return run({program, "scene", "hello", "-o", "old.mp4", "--size", "8x8", "--frames", "2"},
                    folder, environment);
     };
     EXPECT_TRUE(is_failure(attempt(), 1, {"needs ffmpeg", "numbered frames"}));

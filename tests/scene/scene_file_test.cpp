@@ -57,7 +57,9 @@ TEST(SceneFile, ErrorsNameTheLineAndTheCause) {
              {"\nfloat scene_distance(vec3 p, float time) {\n return 1.0;", "3", "syntax error"},
              {"", "1", "a scene needs a function such as float scene_distance"},
              {"float map(vec3 p) { return 1.0; }", "1", "a scene needs a function such as"}}) {
-        EXPECT_ERROR(scene_of(text), InvalidShader, std::string("mine.glsl:") + line + ": ", cause)
+        const std::string& source = text;
+        EXPECT_ERROR(scene_of(source), InvalidShader, std::string("mine.glsl:") + line + ": ",
+                     cause)
             << text;
     }
 }
@@ -78,6 +80,8 @@ TEST(SceneFile, IsReadAsEditorsSaveIt) {
                      "#define color 1\r\n#define t 2\r\nfloat scene_distance(in vec3 "
                      "where,\r\n\tfloat seconds)\r\n{ return 1.0; }"));
     EXPECT_EQ(scene.settings(), (SceneSettings{.glow = true, .steps = 12}));
+    EXPECT_TRUE(
+        scene_of("// old line ends\r#pragma settings glow=on\r" + kDistance).settings().glow);
     EXPECT_ERROR(Scene::load(folder / "none.glsl"), Io, "none.glsl");
     EXPECT_ERROR(Scene::builtIn("bulb"), InvalidArgument, "\"bulb\"", "mandelbulb");
 }

@@ -254,7 +254,8 @@ TEST(TileSchedule, CoversEachTileOnceAndNoPortionRunsLong) {
     // 7680x4320, with a middle that costs a thousand times what the rest does.
     constexpr glm::uvec2 kTiles{240, 135};
     const auto seconds = [&](std::uint32_t tile) {
-        return std::hypot(tile % kTiles.x - 120.0, tile / kTiles.x - 67.0) < 40 ? 1e-2 : 1e-5;
+        const std::uint32_t row = tile / kTiles.x;
+        return std::hypot(tile % kTiles.x - 120.0, row - 67.0) < 40 ? 1e-2 : 1e-5;
     };
     detail::TileSchedule schedule(kTiles.x * kTiles.y, 2);
     std::vector<int> visits(std::size_t{kTiles.x} * kTiles.y);
