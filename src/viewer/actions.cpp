@@ -14,15 +14,15 @@ namespace stillpoint::viewer {
 
 void Viewer::press(const Input& key) {
     if (key.control) {
-        if (key.code == 'Q' || key.code == 'W') window_.close();
+        if (key.symbol == 'Q') window_.close();
         return;
     }
     const std::vector<Precision>& precisions = subject_->traits().precisions;
     const auto following = std::ranges::find(precisions, precision_) + 1;
-    switch (key.code) {
+    switch (key.symbol) {
         case kEscape:
             if (steering_.isFlying()) return setFlying(false);
-            if (!std::exchange(showsHelp_, false)) window_.close();
+            if (!Gui::closePopups() && !std::exchange(showsHelp_, false)) window_.close();
             break;
         case kF1:
         case 'H': showsHelp_ = !showsHelp_; break;
@@ -41,7 +41,7 @@ void Viewer::press(const Input& key) {
             subject_->isPlaying = false;
             notify("The screenshot will be saved once the picture is whole");
             break;
-        default: subject_->press(key.code);
+        default: subject_->press(key.symbol);
     }
 }
 

@@ -11,6 +11,7 @@ namespace stillpoint::viewer {
 class FileWatch {
 public:
     void watch(std::vector<std::filesystem::path> files) {
+        if (files == files_) return;  // So that a change since the last look still counts.
         files_ = std::move(files);
         seen_ = taken_ = stamps();
     }

@@ -6,6 +6,7 @@
 #include <imgui.h>
 #include <imgui_impl_glfw.h>
 #include <imgui_impl_vulkan.h>
+#include <imgui_internal.h>
 
 namespace stillpoint::viewer {
 namespace {
@@ -117,6 +118,12 @@ void Gui::record(VkCommandBuffer commands, glm::ivec2 size) {
     data.DisplaySize = {static_cast<float>(size.x) / data.FramebufferScale.x,
                         static_cast<float>(size.y) / data.FramebufferScale.y};
     ImGui_ImplVulkan_RenderDrawData(&data, commands);
+}
+
+bool Gui::closePopups() {
+    const bool isAnyOpen = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
+    if (isAnyOpen) ImGui::ClosePopupToLevel(0, /*restore_focus_to_window_under_popup=*/true);
+    return isAnyOpen;
 }
 
 bool Gui::takes(const Input& input) {

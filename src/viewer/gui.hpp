@@ -19,6 +19,8 @@ public:
 
     /// Whether a panel takes this for itself.
     [[nodiscard]] static bool takes(const Input& input);
+    /// Returns whether a list was open.
+    static bool closePopups();
 
 private:
     float density_;

@@ -15,9 +15,10 @@ struct Input {
 
     Kind kind;
     glm::dvec2 pixel{};  ///< Where the cursor is, in the pixels of the window's image.
-    int code = 0;        ///< A Button or a key.
+    int code = 0;        ///< A Button, or a key by its place on a US keyboard.
     double notches = 0;  ///< Of the wheel, away from the user.
     bool control = false;
+    int symbol = kNoKey;  ///< The key by what the user's layout prints on it.
 };
 
 }  // namespace stillpoint::viewer

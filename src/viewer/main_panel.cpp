@@ -22,15 +22,20 @@ void Viewer::showPanels() {
         if (showsPanels_) show_scale_bar(sight(), subject_->traits().isInMetres);
         show_spots(sight(), spots_, subject_->traits().isInMetres);
     }
-    show_message(failure_.empty() ? subject_->problem : failure_, /*isProblem=*/true);
+    show_message(failure_ && subject_->problem.empty() ? failure_->why : subject_->problem,
+                 /*isProblem=*/true);
     show_message(notice_, /*isProblem=*/false);
     if (showsHelp_) show_help(subject_->traits().keys);
 }
 
 void Viewer::showMainPanel() {
-    ImGui::SetNextWindowPos({em(0.7F), em(0.7F)}, ImGuiCond_Once);
+    // It ends above the scale bar, and scrolls if it must.
+    ImGui::SetNextWindowPos({em(0.7F), em(0.7F)});
+    ImGui::SetNextWindowSizeConstraints(
+        {0, 0}, {FLT_MAX, std::max(ImGui::GetIO().DisplaySize.y - em(5), em(2))});
     const std::string title = subject_->traits().title + "###main";
-    if (!ImGui::Begin(title.c_str(), nullptr, ImGuiWindowFlags_AlwaysAutoResize))
+    if (!ImGui::Begin(title.c_str(), nullptr,
+                      ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove))
         return ImGui::End();
     ImGui::PushItemWidth(em(10));
 

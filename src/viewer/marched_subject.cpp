@@ -29,21 +29,19 @@ std::size_t MarchedSubject::Pictures::indexAt(Place place) const {
 }
 
 bool MarchedSubject::isCurrent(const std::optional<Pictures>& pictures, const Sight& sight) const {
-    return pictures && pictures->version == version_ && pictures->sight == sight;
+    return pictures && pictures->version == version && pictures->sight == sight;
 }
 
 void MarchedSubject::start(const Sight& sight, bool isQuick) {
-    const Timer timer;
     const glm::ivec2 size = sight.panes.size;
     const double scale = isQuick ? std::min(std::sqrt(pixels_.amount() / size.x / size.y), 1.0) : 1;
     coming_.reset();
-    Pictures pictures{sight, version_, scale, isQuick};
+    Pictures pictures{sight, version, scale, isQuick};
     for (int pane = 0; pane < sight.panes.count; ++pane)
         pictures.frames.push_back(
             begin(sight.camera, size,
                   {.precision = sight.precisionOf(pane), .renderScale = scale, .progressive = true},
                   isQuick));
-    pictures.seconds = timer.seconds();
     coming_ = std::move(pictures);
 }
 
@@ -59,19 +57,14 @@ bool MarchedSubject::advance(Pictures& pictures) {
 }
 
 Status MarchedSubject::work(const Sight& sight, Stage& stage) {
-    if (failure_ && failure_->sight == sight && failure_->version == version_)
-        std::rethrow_exception(failure_->why);
-    try {
-        return step(sight, stage);
-    } catch (const std::exception&) {
-        failure_ = {sight, version_, std::current_exception()};
+    // A quick picture is finished even if it is out of date, or else motion would show nothing. But
+    // not one that is anything but quick.
+    constexpr double kLongestQuickSeconds = 0.5;
+    if (coming_ && coming_->isQuick && coming_->seconds > kLongestQuickSeconds &&
+        !isCurrent(coming_, sight)) {
+        pixels_.took(coming_->seconds);
         coming_.reset();
-        throw;
     }
-}
-
-Status MarchedSubject::step(const Sight& sight, Stage& stage) {
-    // A quick picture is finished even if it is out of date, or else motion would show nothing.
     const bool isQuickComing = coming_ && coming_->isQuick && coming_->sight.panes == sight.panes;
     if (!isCurrent(shown_, sight) && !isQuickComing) {
         start(sight, /*isQuick=*/true);

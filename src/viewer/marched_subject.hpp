@@ -13,6 +13,10 @@ class MarchedSubject : public Subject {
 public:
     [[nodiscard]] const Traits& traits() const final { return traits_; }
     Status work(const Sight& sight, Stage& stage) final;
+    void startOver() final {
+        coming_.reset();
+        ++version;
+    }
     [[nodiscard]] std::string summary() const final;
 
 protected:
@@ -23,7 +27,7 @@ protected:
     virtual SceneFrame begin(const Camera& camera, glm::ivec2 size, SceneOptions options,
                              bool isQuick) = 0;
     /// After any change to what begin() makes.
-    void invalidate() { ++version_; }
+    void invalidate() { ++version; }
 
     /// The pictures of all panes.
     struct Pictures {
@@ -48,17 +52,7 @@ private:
     void start(const Sight& sight, bool isQuick);
     /// Returns whether all of it is done.
     static bool advance(Pictures& pictures);
-    Status step(const Sight& sight, Stage& stage);
 
-    /// What could not be drawn, so that it is not tried over and over.
-    struct Failure {
-        Sight sight;
-        std::uint64_t version;
-        std::exception_ptr why;
-    };
-    std::optional<Failure> failure_;
-
-    std::uint64_t version_ = 0;
     std::optional<Pictures> coming_;
     Throttle pixels_{1500, 2e4, 1e9};  ///< Of a quick picture.
     Timer sinceQuick_;

@@ -32,12 +32,16 @@ ImVec2 gui_place(glm::dvec2 pixel) {
     return {static_cast<float>(pixel.x) / scale.x, static_cast<float>(pixel.y) / scale.y};
 }
 
-std::vector<std::pair<std::string, std::string>> facts_of(const Spot& spot) {
+std::vector<std::pair<std::string, std::string>> facts_of(const Spot& spot, std::size_t most) {
     std::vector<std::pair<std::string, std::string>> facts{
         {"x", cli::format_number(spot.position.x)},
         {"y", cli::format_number(spot.position.y)},
         {"z", cli::format_number(spot.position.z)}};
-    facts.insert(facts.end(), spot.facts.begin(), spot.facts.end());
+    for (const auto& fact : spot.facts) {
+        const bool isFull = facts.size() + 1 >= most && facts.size() + 1 < spot.facts.size() + 3;
+        facts.push_back(isFull ? decltype(facts)::value_type("...", "the rest is printed") : fact);
+        if (isFull) break;
+    }
     return facts;
 }
 
@@ -102,14 +106,17 @@ void show_spots(const Sight& sight, const std::vector<Spot>& spots, bool isInMet
     if (spots.empty()) return;
     for (int pane = 0; pane < sight.panes.count; ++pane) mark_spots(sight, pane, spots);
     const Overlay box("spots", {1, 0});
-    for (std::size_t i = 0; i < spots.size(); ++i) {
-        if (i > 0) ImGui::Separator();
-        show_pairs(i == 0 ? "first" : "second", facts_of(spots[i]));
+    if (spots.size() == 2) {
+        ImGui::TextColored(
+            ImColor(kAccent), "%s apart",
+            length_text(distance_between(spots[0], spots[1]), isInMetres, 9).c_str());
     }
-    if (spots.size() < 2) return;
-    ImGui::Separator();
-    ImGui::TextColored(ImColor(kAccent), "%s apart",
-                       length_text(distance_between(spots[0], spots[1]), isInMetres, 9).c_str());
+    const auto rows =
+        static_cast<std::size_t>(std::max(ImGui::GetIO().DisplaySize.y / em(1.3F) - 8, 0.0F));
+    for (std::size_t i = 0; i < spots.size(); ++i) {
+        if (spots.size() == 2) ImGui::Separator();
+        show_pairs(i == 0 ? "first" : "second", facts_of(spots[i], rows / spots.size()));
+    }
 }
 
 void show_help(const char* subjectKeys) {

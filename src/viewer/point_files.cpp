@@ -83,6 +83,12 @@ void PointFiles::start(std::string activity, std::function<Outcome()> job) {
     });
 }
 
+bool PointFiles::stop() {
+    isCancelled_ = true;
+    return !job_.valid() ||
+           job_.wait_for(std::chrono::milliseconds(300)) == std::future_status::ready;
+}
+
 void PointFiles::poll() {
     if (job_.valid() && isDone_) job_.get()();
 }
@@ -90,13 +96,17 @@ void PointFiles::poll() {
 bool PointFiles::request(const std::vector<Precision>& precisions) {
     const auto missing =
         std::ranges::find_if(precisions, [&](Precision each) { return !buffers_.contains(each); });
-    if (missing == precisions.end()) return true;
+    const auto isUnwanted = [&](const auto& each) {
+        return std::ranges::count(precisions, each.first) == 0;
+    };
+    std::erase_if(refusals_, isUnwanted);  // Another time there may be room.
+    if (missing == precisions.end()) {
+        std::erase_if(buffers_, isUnwanted);
+        return true;
+    }
     if (refusals_.contains(*missing)) std::rethrow_exception(refusals_.at(*missing));
     if (job_.valid()) return false;
 
-    std::erase_if(buffers_, [&](const auto& each) {
-        return std::ranges::count(precisions, each.first) == 0;
-    });
     start("Preparing " + precision_name(*missing) + " precision",
           [this, precision = *missing]() -> Outcome {
               try {
@@ -110,6 +120,11 @@ bool PointFiles::request(const std::vector<Precision>& precisions) {
               }
           });
     return false;
+}
+
+std::optional<Precision> PointFiles::nearest(Precision wanted) const {
+    if (buffers_.empty()) return std::nullopt;
+    return buffers_.contains(wanted) ? wanted : buffers_.begin()->first;
 }
 
 std::optional<std::pair<std::string, double>> PointFiles::activity() const {

@@ -20,6 +20,9 @@ public:
     PointFiles& operator=(const PointFiles&) = delete;
     ~PointFiles() { isCancelled_ = true; }
 
+    /// Asks the thread to stop, and returns whether it did within a moment.
+    bool stop();
+
     /// Takes in what the thread has finished. Throws what made a file unreadable.
     void poll();
 
@@ -28,9 +31,11 @@ public:
         return clouds_ ? &*clouds_ : nullptr;
     }
 
-    /// Whether there are buffers in all of these. If not, it sees to that, and frees the others.
-    /// Throws if the points cannot be had in one of them.
+    /// Whether there are buffers in all of these. If not, it sees to that, and once there are, it
+    /// frees the others. Throws if the points cannot be had in one of them.
     bool request(const std::vector<Precision>& precisions);
+    /// `wanted`, or until that is ready, any that is.
+    [[nodiscard]] std::optional<Precision> nearest(Precision wanted) const;
     /// One for each cloud, with its attributes as scalars.
     [[nodiscard]] const std::vector<PointBuffer>& buffers(Precision precision) const {
         return buffers_.at(precision);

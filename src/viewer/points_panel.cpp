@@ -139,7 +139,7 @@ void PointsSubject::showOverlays() {
         ImGui::TextDisabled("%s", coloring().c_str());
         scale->map == ColorMap::LidarClasses ? show_classes(classes_) : show_ramp(*scale);
     }
-    if (isDemonstration() && extent_ && !colorScale()) {
+    if (isDemonstration() && extent_ && ImGui::GetIO().DisplaySize.x > em(70)) {
         const Overlay box("hint", {0.5F, 1});
         ImGui::TextUnformatted(
             "Drag, or press Space: floats shake.  Scroll into the middle, down to a micrometre.");

@@ -82,6 +82,8 @@ double PointsSubject::poll() {
 void PointsSubject::takeClouds() {
     colorings_ = common_colorings(*files_.clouds());
     colorBy(look_.colorBy);
+    if (extent_->points == 0)
+        problem = look_.clip ? "No point is within the clip box" : "There are no points to show";
     if (!look_.shape) look_.shape = look_.pointSize ? PointShape::Square : PointShape::Round;
     if (!look_.pointSize && !look_.worldSize)
         look_.pointSize = isDemonstration()
@@ -158,15 +160,20 @@ std::optional<ColorScale> PointsSubject::colorScale() const {
 }
 
 Status PointsSubject::work(const Sight& sight, Stage& stage) {
-    if (!files_.request({sight.precision, sight.precisionOf(0)})) return Status::Waiting;
+    // While a precision is being prepared, another stands in, so that the picture still moves.
+    const bool isReady = files_.request({sight.precision, sight.precisionOf(0)});
+    if (std::exchange(wasReady_, isReady) != isReady) drawn_.reset();
+    if (!isReady && !files_.nearest(sight.precision)) return Status::Waiting;
     if (drawn_ != sight) {
         draw(sight, stage);
+    } else if (!isReady) {
+        return Status::Waiting;
     } else if (!isWhole_) {
         if (sinceDrawn_.seconds() < kRestSeconds) return Status::Resting;
         refine(stage);
     }
     shownPoints_ = stage.frames.empty() ? 0 : stage.frames.back().shownPoints();
-    return isWhole_ ? Status::Whole : Status::Working;
+    return !isReady ? Status::Waiting : isWhole_ ? Status::Whole : Status::Working;
 }
 
 void PointsSubject::draw(const Sight& sight, Stage& stage) {
@@ -175,7 +182,8 @@ void PointsSubject::draw(const Sight& sight, Stage& stage) {
     options.shading = look_.shading.value();
     options.pointBudget = static_cast<std::uint64_t>(budget_.amount());
     stage.show(sight, options, [&](Frame& frame, int pane) {
-        const std::vector<PointBuffer>& buffers = files_.buffers(sight.precisionOf(pane));
+        const std::vector<PointBuffer>& buffers =
+            files_.buffers(files_.nearest(sight.precisionOf(pane)).value());
         for (std::size_t i = 0; i < buffers.size(); ++i)
             frame.drawPoints(buffers[i], optionsFor(files_.clouds()->at(i)));
     });
@@ -229,10 +237,8 @@ std::vector<std::string> PointsSubject::command(const Sight& sight) const {
     Words words{"stillpoint", isDemonstration() ? "view" : "render"};
     for (const std::string& input : options_.inputs) words.push_back(file_word(input));
     if (!isDemonstration()) append(words, {"-o", "view.png"});
-    Sight whole = sight;
-    if (isDemonstration()) whole.panes.size.x *= sight.panes.count;
     for (const Words& more :
-         {picture_words(whole), camera_words(sight.camera), look_.words(), options_.readingWords})
+         {picture_words(sight), camera_words(sight.camera), look_.words(), options_.readingWords})
         append(words, more);
     return words;
 }

@@ -20,7 +20,9 @@ public:
     [[nodiscard]] Color background() const override { return look_.frame.background; }
 
     double poll() override;
+    bool stop() override { return files_.stop(); }
     void play(double seconds, Navigator& navigator) override;
+    void startOver() override { restyle(); }
     Status work(const Sight& sight, Stage& stage) override;
 
     [[nodiscard]] std::optional<Spot> spotAt(Place place, int pixels, Stage& stage) override;
@@ -36,7 +38,10 @@ public:
 private:
     [[nodiscard]] bool isDemonstration() const { return options_.inputs.empty(); }
     /// After any change to `look_`.
-    void restyle() { drawn_.reset(); }
+    void restyle() {
+        drawn_.reset();
+        ++version;
+    }
     void colorBy(const std::optional<std::string>& name);
     void takeClouds();
     [[nodiscard]] PointOptions optionsFor(const PointCloud& cloud) const;
@@ -61,6 +66,7 @@ private:
     Throttle budget_{3e5, 2e6, 4e9};
     std::optional<Sight> drawn_;  ///< What the stage has, if its looks are still those wanted.
     Timer sinceDrawn_;
+    bool wasReady_ = false;
     bool isWhole_ = false;
     std::uint64_t shownPoints_ = 0;
     double swayAngle_ = 0;

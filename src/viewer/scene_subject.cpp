@@ -39,7 +39,8 @@ public:
         if (watch_.isEmpty()) return HUGE_VAL;
         if (sinceWatched_.seconds() < 0.9 * kWatchSeconds) return kWatchSeconds;
         sinceWatched_ = {};
-        if (watch_.takeChange()) reload();
+        // What is at fault may be a newly included file, which is not watched yet.
+        if (watch_.takeChange() || (!problem.empty() && sinceLoaded_.seconds() > 1)) reload();
         return kWatchSeconds;
     }
 
@@ -48,13 +49,13 @@ public:
         if (onPath_ && *onPath_ != navigator.camera()) followsPath_ = false;
         onPath_.reset();
         if (isPlaying) setTime(arguments_.time + seconds);
-        if (!followsPath_) return;
-        if (isPlaying && arguments_.time >= scene_.duration()) {
-            setTime(scene_.duration());
-            isPlaying = false;
+        if (!std::exchange(isCameraEdited_, false) && !followsPath_) return;
+        if (followsPath_ && isPlaying && arguments_.time >= scene_.duration()) {
+            if (scene_.duration() > 0) setTime(scene_.duration());
+            isPlaying = followsPath_ = false;
         }
         navigator = Navigator(scene_.camera(arguments_.time), traits_.viewHeights);
-        onPath_ = navigator.camera();
+        if (followsPath_) onPath_ = navigator.camera();
     }
 
     std::optional<Spot> spotAt(Place place, int /*pixels*/, Stage& /*stage*/) override {
@@ -126,14 +127,17 @@ private:
 
     void reload() {
         try {
+            const Camera before = scene_.camera(arguments_.time);
             scene_ = Scene::load(input_);
             watch_.watch(scene_.files());
+            if (scene_.camera(arguments_.time) != before) isCameraEdited_ = true;
             problem.clear();
             invalidate();
         } catch (const Error& error) {
-            problem = error.what();
-            std::cerr << "stillpoint: " << problem << '\n';
+            if (std::exchange(problem, error.what()) != error.what())
+                std::cerr << "stillpoint: " << problem << '\n';
         }
+        sinceLoaded_ = {};
     }
 
     SceneFrame begin(const Camera& camera, glm::ivec2 size, SceneOptions options,
@@ -167,6 +171,8 @@ private:
     Scene scene_;
     FileWatch watch_;
     Timer sinceWatched_;
+    Timer sinceLoaded_;
+    bool isCameraEdited_ = false;
     bool followsPath_;
     std::optional<Camera> onPath_;  ///< Where the path last put the camera.
 };

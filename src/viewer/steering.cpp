@@ -104,10 +104,14 @@ void Steering::advance(double seconds, const Helm& helm) {
     }
     if (thrust() != glm::dvec3(0)) {
         // The scale follows what is ahead: down at once, so that no step passes it, and up gently.
+        // Where nothing is, it rises toward the size of the whole.
         const Camera camera = helm.navigator.camera();
+        const double distance = depth_of(camera, camera.target());
+        const std::optional<glm::dvec3> ahead = helm.probe({});
         const double ratio =
-            depth_of(camera, point_under({}, helm)) / depth_of(camera, camera.target());
-        if (ratio > 0) helm.navigator.rescale(std::min(ratio, std::exp(4 * seconds)));
+            (ahead ? depth_of(camera, *ahead) : std::max(helm.reach, distance)) / distance;
+        if (ratio > 0)
+            helm.navigator.rescale(std::min(ratio, std::exp((ahead ? 4 : 1.5) * seconds)));
         const double speed = kFlySpeed * (heldKeys_.contains(kShift) ? kShiftFactor : 1);
         helm.navigator.fly(glm::normalize(thrust()) * -std::expm1(-speed * seconds));
     }

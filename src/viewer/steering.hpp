@@ -29,6 +29,7 @@ struct Helm {
     bool isMap;  ///< Whether the view stays square on, and all drags pan.
     /// The point that is seen at or near a place, if any.
     std::function<std::optional<glm::dvec3>(Place)> probe;
+    double reach = 0;  ///< From how far away all of the subject is seen.
 };
 
 /// Turns the mouse and the keys into moves of the camera.

@@ -114,6 +114,10 @@ public:
     virtual void play(double /*seconds*/, Navigator& /*navigator*/) {}
     /// Works for a few hundredths of a second toward showing `sight`.
     virtual Status work(const Sight& sight, Stage& stage) = 0;
+    /// Forgets the work under way, after it has thrown.
+    virtual void startOver() = 0;
+    /// Before it is destroyed. False if a thread of its own is too busy to stop soon.
+    virtual bool stop() { return true; }
 
     /// What the stage shows within `pixels` of a place in the last pane.
     [[nodiscard]] virtual std::optional<Spot> spotAt(Place place, int pixels, Stage& stage) = 0;
@@ -133,6 +137,8 @@ public:
     virtual void showOverlays() {}
 
     bool isPlaying = false;
+    /// Rises with every change to how it looks.
+    std::uint64_t version = 0;
     /// What is wrong, to be shown until it is mended.
     std::string problem;
 };

@@ -7,6 +7,9 @@
 namespace stillpoint::viewer {
 namespace {
 
+/// Wayland keeps the images of a hidden window, and does not say that it is hidden.
+constexpr std::uint64_t kAcquireNanoseconds = 250'000'000;
+
 /// One that takes sRGB values as they are, which is what the panels are drawn in.
 VkSurfaceFormatKHR choose_format(VkPhysicalDevice device, VkSurfaceKHR surface) {
     const auto formats =
@@ -168,8 +171,9 @@ bool Swapchain::present(glm::ivec2 size, Color background,
                         const std::function<void(VkCommandBuffer)>& record) {
     if (size != size_ && !rebuild(size)) return false;
     std::uint32_t image = 0;
-    VkResult result = vkAcquireNextImageKHR(vulkan_.device, swapchain_, UINT64_MAX, acquired_,
-                                            VK_NULL_HANDLE, &image);
+    VkResult result = vkAcquireNextImageKHR(vulkan_.device, swapchain_, kAcquireNanoseconds,
+                                            acquired_, VK_NULL_HANDLE, &image);
+    if (result == VK_TIMEOUT || result == VK_NOT_READY) return false;
     if (result >= VK_SUCCESS) {
         recordPass(targets_.at(image), background, record);
         result = submit(image);

@@ -62,7 +62,7 @@ void view(Arguments& arguments) {
     const Kind kind = checked_kind(arguments);
     options.view.check({});
     options.look.check();
-    options.isSplit = options.isSplit || options.inputs.empty();
+    options.isSplit = options.isSplit || (options.inputs.empty() && !options.view.hasCamera());
     options.hasIterations = arguments.has("--iterations");
 
     // What can be refused without a window is refused before there is one.

@@ -1,5 +1,6 @@
 #include "viewer.hpp"
 
+#include <cstdlib>
 #include <utility>
 
 #include <stillpoint/error.hpp>
@@ -50,7 +51,8 @@ void Viewer::run() {
         wasMoving_ = false;
         presentedVersion_.reset();
     }
-    window_.hide();  // The subject may take a while to stop.
+    // A pipe that is silent, or a long sort, must not keep the user waiting. Nothing is unsaved.
+    if (!subject_->stop()) std::_Exit(EXIT_SUCCESS);
 }
 
 double Viewer::turn(const std::vector<Input>& inputs) {
@@ -98,13 +100,16 @@ Helm Viewer::helm() {
                     place, static_cast<int>(kProbePixels * gui_->density()), stage_);
                 // The picture may be some frames old.
                 return point && depth_of(navigator_->camera(), *point) > 0 ? point : std::nullopt;
-            }};
+            },
+            reach_};
 }
 
 void Viewer::lookThrough(const std::optional<Camera>& camera) {
     if (!camera) return;
     navigator_.emplace(*camera, subject_->traits().viewHeights);
     setFlying(false);
+    const Camera whole = subject_->framing(panes().size).value();
+    reach_ = depth_of(whole, whole.target());
 }
 
 void Viewer::steer(const std::vector<Input>& inputs) {
@@ -123,13 +128,17 @@ void Viewer::steer(const std::vector<Input>& inputs) {
 }
 
 Status Viewer::work() {
+    if (failure_ && failure_->sight == sight() && failure_->version == subject_->version)
+        return Status::Failed;
+    failure_.reset();
     try {
-        failure_.clear();
         return subject_->work(sight(), stage_);
-    } catch (const Error& error) {
-        if (error.code() == ErrorCode::DeviceLost) throw;
-        failure_ = error.what();
+    } catch (const std::exception& problem) {
+        const auto* error = dynamic_cast<const Error*>(&problem);
+        if (error != nullptr && error->code() == ErrorCode::DeviceLost) throw;
         subject_->isPlaying = false;
+        subject_->startOver();
+        failure_ = {sight(), subject_->version, problem.what()};
         return Status::Failed;
     }
 }

@@ -14,6 +14,13 @@ public:
     void run();
 
 private:
+    /// What could not be drawn, and is not tried again until something changes.
+    struct Failure {
+        Sight sight;
+        std::uint64_t version;
+        std::string why;
+    };
+
     /// Returns how long the next may wait.
     double turn(const std::vector<Input>& inputs);
     [[nodiscard]] Panes panes() const;
@@ -47,6 +54,7 @@ private:
     std::optional<float> fixedDensity_;
     glm::ivec2 size_{0};                  ///< Of the window's image, in this turn.
     std::optional<Navigator> navigator_;  ///< Once the subject knows where it is.
+    double reach_ = 0;                    ///< As in Helm.
     Steering steering_;
     Precision precision_;
     bool isSplit_;
@@ -56,7 +64,7 @@ private:
     bool showsHelp_ = false;
     bool wantsScreenshot_ = false;
     bool wantsCommand_ = false;
-    std::string failure_;  ///< Why the sight cannot be drawn.
+    std::optional<Failure> failure_;
     std::string notice_;
     Timer sinceNotice_;
 

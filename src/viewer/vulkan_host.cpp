@@ -35,12 +35,14 @@ HostDevice choose_device(VkInstance instance, VkSurfaceKHR surface, const std::s
     const auto handles = listed_by<VkPhysicalDevice>(vkEnumeratePhysicalDevices, instance);
     std::string reasons;
     for (const DeviceInfo& info : list_devices({.select = select})) {
-        const auto index = static_cast<std::size_t>(info.index);
-        const auto family = info.rejection.empty() && index < handles.size()
-                                ? family_for(handles[index], surface)
-                                : std::nullopt;
-        if (family)
-            return {.instance = instance, .physicalDevice = handles[index], .queueFamily = *family};
+        // Not by its index: an instance that can present may list the devices in another order.
+        for (VkPhysicalDevice handle : handles) {
+            VkPhysicalDeviceProperties properties{};
+            vkGetPhysicalDeviceProperties(handle, &properties);
+            if (!info.rejection.empty() || info.name != properties.deviceName) continue;
+            if (const auto family = family_for(handle, surface))
+                return {.instance = instance, .physicalDevice = handle, .queueFamily = *family};
+        }
         reasons += "\n  " + info.name + ": " +
                    (info.rejection.empty() ? "it cannot draw to this display" : info.rejection);
     }

@@ -1,5 +1,6 @@
 #include "window.hpp"
 
+#include <cctype>
 #include <cmath>
 #include <stdexcept>
 #include <utility>
@@ -37,6 +38,13 @@ int key_of(int glfwKey) {
         default:
             return glfwKey >= GLFW_KEY_SPACE && glfwKey <= GLFW_KEY_GRAVE_ACCENT ? glfwKey : kNoKey;
     }
+}
+
+int symbol_of(int glfwKey, int scancode) {
+    const char* name = glfwGetKeyName(glfwKey, scancode);
+    if (name == nullptr || name[0] <= ' ' || name[0] > '~' || name[1] != '\0')
+        return key_of(glfwKey);
+    return name[0] == '+' ? '=' : std::toupper(static_cast<unsigned char>(name[0]));
 }
 
 Window& owner_of(GLFWwindow* window) {
@@ -84,14 +92,15 @@ void Window::listen() {
         Window& self = owner_of(window);
         self.inputs_.push_back({.kind = Input::Scroll, .pixel = self.cursor_, .notches = notches});
     });
-    glfwSetKeyCallback(
-        window_, [](GLFWwindow* window, int key, int /*scancode*/, int action, int modifiers) {
-            if (action == GLFW_REPEAT) return;
-            owner_of(window).inputs_.push_back(
-                {.kind = action == GLFW_PRESS ? Input::KeyDown : Input::KeyUp,
-                 .code = key_of(key),
-                 .control = (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0});
-        });
+    glfwSetKeyCallback(window_,
+                       [](GLFWwindow* window, int key, int scancode, int action, int modifiers) {
+                           if (action == GLFW_REPEAT) return;
+                           owner_of(window).inputs_.push_back(
+                               {.kind = action == GLFW_PRESS ? Input::KeyDown : Input::KeyUp,
+                                .code = key_of(key),
+                                .control = (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0,
+                                .symbol = symbol_of(key, scancode)});
+                       });
 }
 
 std::vector<const char*> Window::instanceExtensions() {
@@ -170,10 +179,6 @@ void Window::copyToClipboard(const std::string& text) {
 void Window::show(const std::string& title) {
     glfwSetWindowTitle(window_, title.c_str());
     glfwShowWindow(window_);
-}
-
-void Window::hide() {
-    glfwHideWindow(window_);
 }
 
 void Window::close() {

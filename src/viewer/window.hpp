@@ -44,7 +44,6 @@ public:
     void copyToClipboard(const std::string& text);
     /// It is hidden at first.
     void show(const std::string& title);
-    void hide();
     void close();
     [[nodiscard]] bool isClosed() const;
 

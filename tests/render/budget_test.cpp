@@ -33,6 +33,23 @@ protected:
     Renderer onPaged{paged, {kSize.x, kSize.y, GetParam().rasterizer}};
 };
 
+TEST_P(Budget, OnePointOnTheHorizonDoesNotStarveItsBlock) {
+    Random random(5);
+    std::vector<glm::dvec3> near(3000);
+    for (glm::dvec3& p : near) p = {random.uniform(-1, 1), random.uniform(-1, 1), 0};
+    const PointBuffer plain(paged, near);
+    near.emplace_back(0, 0, -1e6);
+    const PointBuffer reaching(paged, near);
+
+    Frame frame = onPaged.beginFrame(Camera::perspective({0, 0, 4}, {0, 0, 0}, {0, 1, 0}, 0.6),
+                                     {.pointBudget = 1000});
+    frame.drawPoints(plain);
+    frame.drawPoints(reaching, {.color = Color{255, 0, 0}});
+    const Image image = frame.readImage();
+    EXPECT_NEAR(static_cast<double>(std::ranges::count(image.pixels(), Color{255, 0, 0})), 500,
+                100);
+}
+
 TEST_P(Budget, ShowsAnEvenSampleInTheRightPixels) {
     const std::vector<glm::dvec3> positions = sheet_of(160000, 1);
     const PointBuffer points(paged, positions, index_colors(positions.size()));

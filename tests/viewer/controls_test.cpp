@@ -172,6 +172,12 @@ TEST_F(Controls, FlyingFollowsTheScale) {
                               {0, 0, 1}, 0.7));
     hold({'W'}, 20);
     EXPECT_NEAR(point().z, 1000 * std::exp(-12), 1e-4);
+
+    // Away from it, the speed comes back.
+    helm_.reach = 50;
+    navigator_.orbit(camera().eye(), {1, 0});
+    hold({'W'}, 10);
+    EXPECT_NEAR(glm::distance(camera().eye(), camera().target()), 50, 1e-6);
 }
 
 TEST_F(Controls, MouseLookTurnsAboutTheEye) {

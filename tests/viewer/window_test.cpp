@@ -164,10 +164,17 @@ TEST_P(InAWindow, ASceneReloadsPlaysAndKeepsTheLastGoodOne) {
     await("the error on the screen", isErrorShown);
     EXPECT_EQ(screenshot().at(200, 150), kPureRed);
 
-    // As editors save: under another name, which then takes its place.
-    std::filesystem::rename(folder_.write("next", ball_of("vec3(0, 1, 0)")), folder_ / "ball.glsl");
+    // As editors save: under another name, which then takes its place. Then its include is mended.
+    folder_.write("colors.glsl", "const vec3 green = 1;\n");
+    std::filesystem::rename(folder_.write("next", "#include \"colors.glsl\"\n" + ball_of("green")),
+                            folder_ / "ball.glsl");
+    await("the second error",
+          [&] { return viewer_->err().find("colors.glsl:1") != std::string::npos; });
+    std::filesystem::rename(folder_.write("next", "const vec3 green = vec3(0, 1, 0);\n"),
+                            folder_ / "colors.glsl");
     await("the new scene", [&] { return screenshot().at(200, 150) == kPureGreen; });
 
+    const std::string errors = viewer_->err();
     keys({"t"});
     await("the end of the path", [&] { return command().value("--time") == "0.5"; });
     EXPECT_EQ(command().value("--eye"), "3,-4,0");
@@ -178,7 +185,7 @@ TEST_P(InAWindow, ASceneReloadsPlaysAndKeepsTheLastGoodOne) {
     EXPECT_LT(glm::length(last.vector("--eye")), 4);
     EXPECT_EQ(screenshot(), drawnBy(last));
     keys({"Escape"});
-    expectCleanEnd(error);
+    expectCleanEnd(errors);
 }
 
 TEST_P(InAWindow, TheMandelbrotSetPansAndZoomsLikeAMap) {
@@ -200,6 +207,21 @@ TEST_P(InAWindow, TheMandelbrotSetPansAndZoomsLikeAMap) {
     EXPECT_TRUE(mentions(click({50, 50}), {"count="}));
     awaitSleep();
     keys({"Escape"});
+    expectCleanEnd();
+}
+
+TEST_P(InAWindow, NeitherASlowPictureNorASilentPipeHoldsItUp) {
+    open({"mandelbrot", "--size", "128x128", "--center", "-0.12,0.74", "--height", "0.01",
+          "--iterations", "4e9"});
+    command();
+    tool({"xdotool", "key", "--repeat", "25", "--delay", "1", "minus"});
+    EXPECT_EQ(screenshot().at(64, 64), Color());
+    keys({"Escape"});
+    expectCleanEnd();
+
+    tool({"mkfifo", "silent.csv"});
+    open({"silent.csv"});
+    keys({"ctrl+q"});
     expectCleanEnd();
 }
 
@@ -237,6 +259,12 @@ TEST_P(InAWindow, APanelTakesItsOwnClicksAndABadFileEndsIt) {
     await("the split", [&] { return command().value("--size") == "250x400"; });
     const PrintedCommand before = command();
     scroll({30, 75}, 3);
+    EXPECT_EQ(command().line, before.line);
+    moveTo({60, 48});  // The list of precisions, which the first Esc closes.
+    awaitSleep();
+    tool({"xdotool", "click", "1"});
+    awaitSleep();
+    keys({"Escape"});
     EXPECT_EQ(command().line, before.line);
     keys({"Escape"});
     expectCleanEnd();
