@@ -57,8 +57,8 @@ bool MarchedSubject::advance(Pictures& pictures) {
 }
 
 Status MarchedSubject::work(const Sight& sight, Stage& stage) {
-    // A quick picture is finished even if it is out of date, or else motion would show nothing. But
-    // not one that is anything but quick.
+    // A quick picture is finished even if it is out of date, or else motion would show nothing,
+    // unless it has turned out to be slow.
     constexpr double kLongestQuickSeconds = 0.5;
     if (coming_ && coming_->isQuick && coming_->seconds > kLongestQuickSeconds &&
         !isCurrent(coming_, sight)) {
@@ -71,9 +71,6 @@ Status MarchedSubject::work(const Sight& sight, Stage& stage) {
     } else if (!coming_ && shown_->isQuick) {
         if (sinceQuick_.seconds() < kRestSeconds) return Status::Resting;
         start(sight, /*isQuick=*/false);
-    } else if (coming_ && !coming_->isQuick && !isCurrent(coming_, sight)) {
-        coming_.reset();
-        return Status::Working;
     }
 
     Pictures& pictures = coming_ ? *coming_ : *shown_;

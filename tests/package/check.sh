@@ -89,7 +89,7 @@ check_subproject() {
     build_consumer "$@"
     draws_quietly consumer/consumer
     local programs
-    programs=$(find consumer -type f -executable -not -path '*/CMakeFiles/*' -not -path '*-src/*')
+    programs=$(find consumer -type f -executable -not -path '*/CMakeFiles/*' -not -name 'libstillpoint.so*')
     [[ $programs == consumer/consumer ]] || fail "more than the library was built: $programs"
     cmake --install consumer --prefix "$work/parent"
     [[ ! -e parent ]] || fail "Stillpoint added itself to its parent's installation"

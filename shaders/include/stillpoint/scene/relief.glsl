@@ -22,7 +22,8 @@ const int SP_MOST_OCTAVES = 32;
 const vec3 SP_OCTAVE_SHIFT = vec3(0.375, 0.71875, 0.15625);
 
 // Three times a rotation by 60 degrees about (1, 1, 1).
-#define SP_NEXT_OCTAVE(v) (2 * (v.x + v.y + v.z) - 3 * v.yzx)
+uvec3 sp_next_octave(uvec3 cell) { return 2u * (cell.x + cell.y + cell.z) - 3u * cell.yzx; }
+vec3 sp_next_octave(vec3 v) { return 2.0 * (v.x + v.y + v.z) - 3.0 * v.yzx + SP_OCTAVE_SHIFT; }
 
 real3 sp_next_octave(real3 v) {
     real3 turned = real_add(real_mul(real3(v.y, v.z, v.x), -3.0), sp_twice(sp_total(v)));
@@ -66,7 +67,7 @@ float op_relief(real d, real3 p, Relief relief, float detail) {
         cell += uvec3(ivec3(to_float(whole)));
         place = real_sub(place, whole);
         d = real_sub(d, real_mul(sp_value_noise(cell, place), relief.height));
-        cell = SP_NEXT_OCTAVE(cell);
+        cell = sp_next_octave(cell);
         place = sp_next_octave(place);
         sp_to_next_octave(relief);
     }
@@ -79,8 +80,8 @@ float op_relief(real d, real3 p, Relief relief, float detail) {
         within = fract(within);
         float fade = min(relief.width / max(detail, 1e-30) - 1.0, 1.0);
         rest -= fade * relief.height * sp_value_noise(cell, within);
-        cell = SP_NEXT_OCTAVE(cell);
-        within = SP_NEXT_OCTAVE(within) + SP_OCTAVE_SHIFT;
+        cell = sp_next_octave(cell);
+        within = sp_next_octave(within);
         sp_to_next_octave(relief);
     }
     return rest;
