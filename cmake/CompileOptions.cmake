@@ -15,7 +15,7 @@ endfunction()
 
 # For code that only calls the library, and so gains nothing from a long compilation.
 function(_stillpoint_optimise_lightly target)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
     if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
         target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
     endif()

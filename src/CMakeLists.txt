@@ -125,6 +125,9 @@ set_target_properties(stillpoint PROPERTIES
     VERSION ${PROJECT_VERSION}
     SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
     DEFINE_SYMBOL STILLPOINT_BUILDING_SHARED
+    # Most of the time to compile a file goes into headers, which a unity build reads once.
+    UNITY_BUILD ON
+    UNITY_BUILD_BATCH_SIZE 16
     POSITION_INDEPENDENT_CODE ON
     CXX_VISIBILITY_PRESET hidden
     VISIBILITY_INLINES_HIDDEN ON)

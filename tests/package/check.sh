@@ -117,7 +117,6 @@ case $way in
         check_numeric_part -DCMAKE_DISABLE_FIND_PACKAGE_Vulkan=ON
         ;;
     add_subdirectory)
-        # File by file, as users build it: this finds an include that a unity build would hide.
         check_subproject -DSTILLPOINT="$source" -DBUILD_SHARED_LIBS=ON
         # The same build is then installed and deleted, to check the package of a shared library.
         build_consumer -DSTILLPOINT_INSTALL=ON -DSTILLPOINT_BUILD_PROGRAM=ON -DSTILLPOINT_BUILD_VIEWER=OFF
