@@ -29,6 +29,13 @@ Offsets offsets_of(const std::vector<ShaderMember>& members, const std::string& 
 #define FIELD(Struct, name) \
     { #name, offsetof(Struct, name) }
 
+TEST(Records, OfAPictureMatchItsShader) {
+    using P = PictureConstants;
+    const Shader shader = built_in_shader(BuiltIn::PictureFragment);
+    EXPECT_EQ(offsets_of(shader.reflection().pushConstants),
+              (Offsets{FIELD(P, scale), FIELD(P, setBack), FIELD(P, depthBias)}));
+}
+
 TEST(Records, MatchTheShadersReflection) {
     using D = DrawRecord;
     using B = BatchConstants;
