@@ -55,8 +55,7 @@ Buffer::Buffer(const Device& device, const BufferOptions& options)
         check(vkMapMemory(vkDevice, memory, 0, VK_WHOLE_SIZE, 0, &mapped), "map a buffer");
         impl_->mapped = static_cast<std::byte*>(mapped);
         // A CPU driver's memory is the process's own.
-        if (device.info().type == VK_PHYSICAL_DEVICE_TYPE_CPU)
-            prefer_huge_pages(mapped, options.bytes);
+        if (is_cpu(device)) prefer_huge_pages(mapped, options.bytes);
     }
 }
 

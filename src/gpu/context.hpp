@@ -35,6 +35,10 @@ inline Context& context_of(const Device& device) {
     return Access::impl(device, "Device");
 }
 
+inline bool is_cpu(const Device& device) {
+    return device.info().type == VK_PHYSICAL_DEVICE_TYPE_CPU;
+}
+
 struct Allocation {
     Owned<VkDeviceMemory> memory;
     bool hostVisible = false;  ///< And coherent, so it needs no flushing.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "gpu/context.hpp"
 #include "render/shaders.hpp"
 
 namespace stillpoint::detail {
@@ -11,10 +12,6 @@ namespace {
 constexpr std::uint32_t kMaxWorkgroups = 65535;  // The least that Vulkan guarantees.
 constexpr VkPipelineStageFlags kBothSteps =
     VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
-
-bool is_cpu(const Device& device) {
-    return device.info().type == VK_PHYSICAL_DEVICE_TYPE_CPU;
-}
 
 /// A GPU needs many threads to hide its latency. A CPU driver runs one SIMD register of them at a
 /// time, and pays for each further one.

@@ -28,7 +28,7 @@ RasterizerPolicy::RasterizerPolicy(const Device& device, Rasterizer wanted, int 
       sparse(wanted == Rasterizer::Auto ? Rasterizer::Hardware : wanted),
       maxHardwarePointSize(device.capabilities().maxPointSize),
       maxBufferBytes(device.capabilities().maxBufferBytes),
-      isOnCpu(device.info().type == VK_PHYSICAL_DEVICE_TYPE_CPU) {
+      isOnCpu(is_cpu(device)) {
     require_image_size(device, width, height);
     const Capabilities& capabilities = device.capabilities();
     const auto fits = [&](Rasterizer rasterizer) {

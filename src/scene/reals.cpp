@@ -7,6 +7,7 @@
 #include <stillpoint/numeric/double_single.hpp>
 
 #include "common/text.hpp"
+#include "gpu/context.hpp"
 
 namespace stillpoint::detail {
 namespace {
@@ -21,7 +22,7 @@ std::vector<Precision> offered_by(const Device& device) {
     const Capabilities& has = device.capabilities();
     std::vector<Precision> all{Precision::Single};
     if (has.errorFreeForm != ErrorFreeForm::None) all.push_back(Precision::DoubleSingle);
-    if (has.nativeFp64 && device.info().type == VK_PHYSICAL_DEVICE_TYPE_CPU) all.resize(1);
+    if (has.nativeFp64 && is_cpu(device)) all.resize(1);
     if (has.nativeFp64) all.push_back(Precision::Native);
     return all;
 }
