@@ -6,6 +6,7 @@
 
 #include <stillpoint/stillpoint.hpp>
 
+#include "device_name.hpp"
 #include "timing.hpp"
 
 namespace {
@@ -142,8 +143,7 @@ void compare_functions() {
         operands.push_back({split_double(x + 0.1), split_double(x + 0.2), split_double(x + 0.3),
                             split_double(x + 0.4)});
     }
-    std::printf("Cost in additions. GLSL on %s%s\n", device.info().name.c_str(),
-                device.info().type == VK_PHYSICAL_DEVICE_TYPE_CPU ? ", which is not a GPU" : "");
+    std::printf("Cost in additions. GLSL on %s\n", bench::describe(device.info()).c_str());
     std::vector<glm::dvec2> times;
     for (const Case& each : kCases) {
         times.emplace_back(bench::least_milliseconds(25, [&] { each.host(operands); }),

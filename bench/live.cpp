@@ -5,6 +5,7 @@
 
 #include <stillpoint/stillpoint.hpp>
 
+#include "device_name.hpp"
 #include "timing.hpp"
 
 int main() try {
@@ -29,8 +30,7 @@ int main() try {
     const double replacing = bench::median_milliseconds(
         21, [&](int i) { large.replace(123'456 * static_cast<std::size_t>(i), packet(i)); });
 
-    std::printf("10,000 points at a time on %s%s\n", device.info().name.c_str(),
-                device.info().type == VK_PHYSICAL_DEVICE_TYPE_CPU ? ", which is not a GPU" : "");
+    std::printf("10,000 points at a time on %s\n", bench::describe(device.info()).c_str());
     std::printf("append from empty       %6.2f ms (mean of %d, merges included)\n", toSmall,
                 kAppends);
     std::printf("append from 10 million  %6.2f ms, %.2f times that\n", toLarge, toLarge / toSmall);

@@ -2,6 +2,9 @@
 
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
+if(PROJECT_IS_TOP_LEVEL)
+    set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME main)
+endif()
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/stillpoint")
 set(shader_dir "${CMAKE_INSTALL_DATADIR}/stillpoint/shaders")
 
@@ -16,7 +19,8 @@ endfunction()
 
 install(DIRECTORY include/stillpoint TYPE INCLUDE)
 install(DIRECTORY shaders/include/stillpoint DESTINATION "${shader_dir}")
-install(FILES LICENSE TYPE DOC)
+install(FILES LICENSE README.md TYPE DOC)
+install(DIRECTORY docs TYPE DOC)
 
 # Two export sets, so that stillpoint::numeric loads where Vulkan is missing.
 set_target_properties(stillpoint_numeric PROPERTIES EXPORT_NAME numeric)
@@ -51,6 +55,10 @@ endif()
 if(TARGET stillpoint_program)
     _stillpoint_relative_rpath(stillpoint_program "${CMAKE_INSTALL_FULL_BINDIR}")
     install(TARGETS stillpoint_program)
+endif()
+if(TARGET stillpoint_mpi)
+    _stillpoint_relative_rpath(stillpoint_mpi "${CMAKE_INSTALL_FULL_BINDIR}")
+    install(TARGETS stillpoint_mpi COMPONENT mpi)
 endif()
 
 configure_package_config_file(cmake/stillpoint-config.cmake.in stillpoint-config.cmake

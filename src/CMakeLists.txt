@@ -41,6 +41,7 @@ add_library(stillpoint
     data/sink.cpp
     data/source.cpp
     data/table/cells.cpp
+    data/table/column_facts.cpp
     data/table/columns.cpp
     data/table/csv_sink.cpp
     data/table/preamble.cpp
@@ -85,6 +86,7 @@ add_library(stillpoint
     render/hardware_rasterizer.cpp
     render/host_renderer.cpp
     render/host_view.cpp
+    render/layers.cpp
     render/live_segment.cpp
     render/looks.cpp
     render/matrices.cpp
@@ -115,6 +117,7 @@ add_library(stillpoint
     scene/scene.cpp
     scene/scene_frame.cpp
     scene/scene_renderer.cpp
+    scene/scene_text.cpp
     scene/settings.cpp
     scene/tiles.cpp
     scene/workshop.cpp
@@ -158,7 +161,7 @@ set(shaders "${PROJECT_SOURCE_DIR}/shaders")
 _stillpoint_embed_texts(stillpoint glsl_library "${shaders}/include" stillpoint)
 _stillpoint_embed_texts(stillpoint scene_sources "${shaders}" marcher scenes tiles)
 
-foreach(shader common/full_screen.vert composite/composite.frag composite/picture.frag
+foreach(shader common/full_screen.vert composite/composite.frag composite/layer.frag composite/picture.frag
                meshes/line.frag meshes/line.vert meshes/triangle.frag meshes/triangle.vert
                points/point.frag points/resolve.frag points/resolve.vert points/resolve.comp
                self_test/error_free.comp)

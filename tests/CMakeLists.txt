@@ -46,6 +46,23 @@ add_test_program(scene -O1)
 add_test_program(cli -O0)
 add_test_program(viewer -O0)
 add_test_program(examples -O0)
+add_test_program(faults -O0)
+add_test_program(docs -O0)
+
+# The manual's C++ must compile, and test_docs compiles its GLSL.
+file(GLOB pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")
+add_custom_command(
+    OUTPUT cpp_blocks.cpp glsl_blocks.cpp
+    COMMAND "${CMAKE_COMMAND}" "-DROOT=${PROJECT_SOURCE_DIR}" "-DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}"
+            -P "${CMAKE_CURRENT_SOURCE_DIR}/docs/extract.cmake"
+    DEPENDS ${pages} docs/extract.cmake
+    VERBATIM)
+add_library(manual_blocks STATIC cpp_blocks.cpp glsl_blocks.cpp)
+set_target_properties(manual_blocks PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD OFF)
+target_compile_options(manual_blocks PRIVATE -O0)
+target_include_directories(manual_blocks PRIVATE .)
+target_link_libraries(manual_blocks PRIVATE stillpoint::stillpoint)
+target_link_libraries(test_docs PRIVATE manual_blocks)
 
 # `./run fuzz` builds this with libFuzzer. Here it is only kept compiling.
 add_library(fuzz_target OBJECT fuzz/read_points.cpp)
@@ -60,7 +77,9 @@ endforeach()
 target_link_libraries(test_render PRIVATE plain_vulkan)
 target_link_libraries(test_cli PRIVATE nlohmann_json::nlohmann_json)
 target_link_libraries(test_data PRIVATE nlohmann_json::nlohmann_json)
-add_dependencies(test_cli stillpoint_program)
+target_link_libraries(test_faults PRIVATE ${CMAKE_DL_LIBS})
+add_dependencies(test_cli stillpoint_program stillpoint_mpi)
+target_compile_definitions(test_cli PRIVATE "MPIEXEC=\"${MPIEXEC_EXECUTABLE}\"")
 target_link_libraries(test_viewer PRIVATE stillpoint_controls)
 add_dependencies(test_viewer stillpoint_program)
 foreach(tool ffmpeg openbox xdotool xrdb Xvfb)
@@ -95,7 +114,7 @@ add_dependencies(test_numeric evaluate_plain)
 target_compile_definitions(test_numeric PRIVATE "EVALUATOR_DIR=\"${CMAKE_CURRENT_BINARY_DIR}\""
                            "GLSLANG=\"${STILLPOINT_GLSLANG}\"")
 
-foreach(way add_subdirectory installed fetch_content numeric_only)
+foreach(way add_subdirectory tarball deb fetch_content numeric_only)
     add_test(NAME package_${way}
              COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh" ${way} "${PROJECT_SOURCE_DIR}"
                      "${PROJECT_BINARY_DIR}")
@@ -106,4 +125,4 @@ endforeach()
 
 # The longest go first, so that all cores stay busy to the end.
 set_tests_properties(package_add_subdirectory render PROPERTIES COST 100)
-set_tests_properties(scene numeric examples viewer cli PROPERTIES COST 50)
+set_tests_properties(scene numeric examples viewer cli faults PROPERTIES COST 50)

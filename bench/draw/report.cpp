@@ -30,11 +30,6 @@ std::string first_cell(const std::string& text, std::size_t width) {
 
 }  // namespace
 
-std::string describe(const stillpoint::DeviceInfo& device) {
-    return device.name + ", " + device.driver +
-           (device.type == VK_PHYSICAL_DEVICE_TYPE_CPU ? ": a CPU driver, not a GPU" : "");
-}
-
 std::string as_json(const Results& results) {
     Json all{{"device", results.device.name},
              {"driver", results.device.driver},

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "../device_name.hpp"
 #include "data_sets.hpp"
 #include "race.hpp"
 
@@ -46,7 +47,6 @@ struct Results {
     std::vector<Verdict> verdicts{};
 };
 
-std::string describe(const stillpoint::DeviceInfo& device);
 std::string as_json(const Results& results);
 /// Markdown.
 std::string as_table(const SetResult& result);

@@ -9,6 +9,7 @@
 
 #include <stillpoint/scene/scene_renderer.hpp>
 
+#include "../device_name.hpp"
 #include "../timing.hpp"
 #include "plain_marcher.hpp"
 
@@ -40,7 +41,8 @@ SceneSettings changed(SceneSettings settings, const Changes& changes) {
 class Benchmark {
 public:
     explicit Benchmark(bool isQuick) : rounds_(isQuick ? 2 : 4), isQuick_(isQuick) {
-        std::printf("%s. Times include reading the picture back.\n", device_.info().name.c_str());
+        std::printf("%s. Times include reading the picture back.\n",
+                    bench::describe(device_.info()).c_str());
     }
 
     void race() {

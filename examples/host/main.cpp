@@ -54,6 +54,7 @@ int main(int argc, char** argv) try {
     stillpoint::HostRenderer renderer(device, {target});                                     // +
     const stillpoint::PointBuffer points(device, make_globe());                              // +
     const stillpoint::PointOptions look{.size = 3, .colorScale = stillpoint::ColorScale()};  // +
+    const Engine::IdleAtExit idle{engine};  // Even a throw must not free what the device is using.
 
     const VkViewport viewport{0, 0, 960, 600, 0, 1};
     glm::dmat4 projection = settings.reversedDepth ? glm::perspectiveRH_ZO(0.7, 1.6, 100.0, 0.1)

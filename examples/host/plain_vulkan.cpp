@@ -1,5 +1,6 @@
 #include "plain_vulkan.hpp"
 
+#include <algorithm>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -14,6 +15,20 @@ constexpr VkImageLayout kDepthLayout = VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_
 
 void must(VkResult result) {
     if (result < VK_SUCCESS) throw std::runtime_error("Vulkan error " + std::to_string(result));
+}
+
+/// Those of the `wanted` extensions that `list` gives.
+template <class List, class... Owner>
+std::vector<const char*> those_offered(std::vector<const char*> wanted, List list, Owner... owner) {
+    std::uint32_t count = 0;
+    must(list(owner..., nullptr, &count, nullptr));
+    std::vector<VkExtensionProperties> offered(count);
+    must(list(owner..., nullptr, &count, offered.data()));
+    std::erase_if(wanted, [&](std::string_view name) {
+        return std::ranges::none_of(offered,
+                                    [&](const auto& each) { return each.extensionName == name; });
+    });
+    return wanted;
 }
 
 void transition(VkCommandBuffer commands, VkImage image, VkImageAspectFlags aspect,
@@ -41,11 +56,18 @@ VkResult create_graphics_pipeline(VkDevice device, const VkGraphicsPipelineCreat
 Vulkan::Vulkan() {
     const VkApplicationInfo application{.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
                                         .apiVersion = VK_API_VERSION_1_2};
-    const VkInstanceCreateInfo info{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
-                                    .pApplicationInfo = &application};
+    // The loader hides MoltenVK from programs that do not ask for it.
+    const auto portable = those_offered({VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME},
+                                        vkEnumerateInstanceExtensionProperties);
+    VkInstanceCreateInfo info{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
+                              .pApplicationInfo = &application,
+                              .enabledExtensionCount = static_cast<std::uint32_t>(portable.size()),
+                              .ppEnabledExtensionNames = portable.data()};
+    if (!portable.empty()) info.flags = VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR;
     must(vkCreateInstance(&info, nullptr, &instance));
     std::uint32_t count = 1;
     must(vkEnumeratePhysicalDevices(instance, &count, &physicalDevice));
+    if (count == 0) throw std::runtime_error("there is no Vulkan device");
 }
 
 Vulkan::~Vulkan() {
@@ -63,7 +85,7 @@ Handle Engine::make(VkResult (*create)(VkDevice, const Info*, const VkAllocation
 }
 
 Engine::Engine(VkPhysicalDevice physicalDevice, const EngineSettings& chosen)
-    : settings(chosen), physicalDevice_(physicalDevice) {
+    : Engine(chosen, physicalDevice) {
     makeDevice();
     attachments_ = {
         makeAttachment(settings.colorFormat, settings.samples, VK_IMAGE_ASPECT_COLOR_BIT),
@@ -78,6 +100,7 @@ Engine::Engine(VkPhysicalDevice physicalDevice, const EngineSettings& chosen)
 }
 
 Engine::~Engine() {
+    if (device == VK_NULL_HANDLE) return;
     vkDeviceWaitIdle(device);
     for (; !cleanups_.empty(); cleanups_.pop_back()) cleanups_.back()();
     vkDestroyDevice(device, nullptr);
@@ -87,7 +110,8 @@ void Engine::makeDevice() {
     std::array<VkQueueFamilyProperties, 16> families{};
     std::uint32_t count = families.size();
     vkGetPhysicalDeviceQueueFamilyProperties(physicalDevice_, &count, families.data());
-    while ((families.at(queueFamily).queueFlags & VK_QUEUE_GRAPHICS_BIT) == 0) ++queueFamily;
+    constexpr VkQueueFlags kBoth = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
+    while ((families.at(queueFamily).queueFlags & kBoth) != kBoth) ++queueFamily;
 
     const float priority = 1;
     const VkDeviceQueueCreateInfo queueInfo{.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
@@ -99,14 +123,17 @@ void Engine::makeDevice() {
         .dynamicRendering = VK_TRUE};
     VkPhysicalDeviceVulkan12Features features12 = settings.features12;
     features12.pNext = settings.dynamicRendering ? &dynamic : nullptr;
-    const char* extension = VK_KHR_DYNAMIC_RENDERING_EXTENSION_NAME;
-    const VkDeviceCreateInfo info{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-                                  .pNext = &features12,
-                                  .queueCreateInfoCount = 1,
-                                  .pQueueCreateInfos = &queueInfo,
-                                  .enabledExtensionCount = settings.dynamicRendering ? 1U : 0U,
-                                  .ppEnabledExtensionNames = &extension,
-                                  .pEnabledFeatures = &settings.features};
+    std::vector<const char*> extensions = those_offered(
+        {"VK_KHR_portability_subset"}, vkEnumerateDeviceExtensionProperties, physicalDevice_);
+    if (settings.dynamicRendering) extensions.push_back(VK_KHR_DYNAMIC_RENDERING_EXTENSION_NAME);
+    const VkDeviceCreateInfo info{
+        .sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+        .pNext = &features12,
+        .queueCreateInfoCount = 1,
+        .pQueueCreateInfos = &queueInfo,
+        .enabledExtensionCount = static_cast<std::uint32_t>(extensions.size()),
+        .ppEnabledExtensionNames = extensions.data(),
+        .pEnabledFeatures = &settings.features};
     must(vkCreateDevice(physicalDevice_, &info, nullptr, &device));
     vkGetDeviceQueue(device, queueFamily, 0, &queue);
 }

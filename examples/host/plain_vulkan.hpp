@@ -38,6 +38,12 @@ class Engine {
 public:
     static constexpr int kFramesInFlight = 2;
 
+    /// Waits for all frames as it goes out of scope.
+    struct IdleAtExit {
+        const Engine& engine;
+        ~IdleAtExit() { vkDeviceWaitIdle(engine.device); }
+    };
+
     Engine(VkPhysicalDevice physicalDevice, const EngineSettings& chosen);
     Engine(const Engine&) = delete;
     Engine& operator=(const Engine&) = delete;
@@ -84,6 +90,9 @@ private:
     VkDeviceMemory allocate(const VkMemoryRequirements& needs, VkMemoryPropertyFlags flags);
     Attachment makeAttachment(VkFormat format, VkSampleCountFlagBits samples,
                               VkImageAspectFlags aspect);
+    /// Makes nothing. The destructor runs if a constructor that began with this one throws.
+    Engine(const EngineSettings& chosen, VkPhysicalDevice physicalDevice)
+        : settings(chosen), physicalDevice_(physicalDevice) {}
     void makeDevice();
     void makeRenderPass();
     void makePipeline();

@@ -3,4 +3,4 @@
 layout(location = 0) in vec3 tint;
 layout(location = 0) out vec4 color;
 
-void main() { color = vec4(tint, smoothstep(0.5, 0.15, distance(gl_PointCoord, vec2(0.5)))); }
+void main() { color = vec4(tint, 1.0 - smoothstep(0.15, 0.5, distance(gl_PointCoord, vec2(0.5)))); }

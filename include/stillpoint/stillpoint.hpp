@@ -27,6 +27,7 @@
 #include <stillpoint/render/draw_options.hpp>
 #include <stillpoint/render/frame.hpp>
 #include <stillpoint/render/host_renderer.hpp>
+#include <stillpoint/render/layer.hpp>
 #include <stillpoint/render/matrices.hpp>
 #include <stillpoint/render/mesh_buffer.hpp>
 #include <stillpoint/render/point_buffer.hpp>

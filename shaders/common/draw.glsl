@@ -4,9 +4,7 @@
 #include "depth_key.glsl"
 #include "wide.glsl"
 
-const uint kOneColor = 0u;
 const uint kOwnColors = 1u;
-const uint kScalarColors = 2u;
 const uint kNumbersAsColors = 3u;
 
 const uint kDoubles = 0u;

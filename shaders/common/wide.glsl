@@ -105,7 +105,6 @@ Wide wide_from_float(float x) {
 }
 
 bool wide_is_zero(Wide a) { return a.magnitude.y == 0u; }
-bool wide_is_positive(Wide a) { return !wide_is_zero(a) && a.negative == 0u; }
 
 Wide wide_negate(Wide a) { return Wide(a.magnitude, a.exponent, a.negative ^ 1u); }
 Wide wide_add(Wide a, Wide b) { return wide_sub(a, wide_negate(b)); }

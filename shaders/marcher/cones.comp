@@ -17,6 +17,7 @@ SpCone sp_march_cone(vec2 first) {
     vec2 span = sp_span(axis.origin, to_float(axis.direction), radius * axis.pixel + vec2(SP_GLOW_REACH, 0.0));
 
     SpCone cone = SpCone(ivec2(first), span.x, -1.0);
+    sp_pixel = sp_pixel_at(axis, sp_in.maxDistance);  // For the background, if no step is taken.
     if (span.x > span.y) return SpCone(cone.first, SP_FAR, -1.0);
     SpStride stride = SP_FIRST_STRIDE;
     float least = 1.0;
@@ -48,7 +49,7 @@ void sp_expose_background(ivec2 first) {
         float depthRate;
         SpRay ray = sp_camera_ray(vec2(pixel), depthRate);
         vec3 color = sp_hazed(sp_background(to_float(ray.direction)), ray, SP_FAR);
-        if (all(lessThan(pixel, sp_in.size))) sp_expose(pixel, color, sp_infinity(), 0);
+        if (all(lessThan(pixel, sp_in.size))) sp_expose(pixel, color, SP_NO_DEPTH, 0);
     } while (++i < SP_CONE_SIDE * SP_CONE_SIDE);
 }
 

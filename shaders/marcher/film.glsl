@@ -25,7 +25,7 @@ vec3 sp_tone_map(vec3 color) {
 /// `color` is linear light, or in the view of normals a normal. `depth` is infinite for no surface.
 void sp_expose(ivec2 pixel, vec3 color, float depth, int steps) {
 #if SP_VIEW == SP_VIEW_NORMALS
-    color = sp_is_finite(depth) ? sp_srgb_to_linear(0.5 + 0.5 * color) : vec3(0.0);
+    color = depth != SP_NO_DEPTH ? sp_srgb_to_linear(0.5 + 0.5 * color) : vec3(0.0);
 #elif SP_VIEW == SP_VIEW_STEPS
     color = sp_srgb_to_linear(clamp(3.0 * sqrt(float(steps) / float(SP_STEPS)) - vec3(0.0, 1.0, 2.0), 0.0, 1.0));
 #else

@@ -28,6 +28,19 @@ vec2 sp_onward_shares(Material material, float facing, bool canPass) {
     return shares;
 }
 
+#if SP_GLOW
+/// What a ray gains by passing near a surface, itself or as part of its cone.
+vec3 sp_glow(SpRay ray, SpCone cone, SpHit hit) {
+    if (!hit.found && cone.closest >= 0.0) {
+        sp_pixel = sp_pixel_at(ray, cone.closest);
+        float d = sp_field(sp_along(ray, to_real(cone.closest)));
+        hit.closeness = min(hit.closeness, d / sp_within_view(SP_GLOW_RADIUS));
+    }
+    float glow = hit.found ? 0.0 : clamp(1.0 - hit.closeness, 0.0, 1.0);
+    return srgb(SP_GLOW_COLOR) * glow * glow * glow;
+}
+#endif
+
 /// The light that arrives along `path`, but for that of the two paths that go on from its hit.
 vec3 sp_follow(SpPath path, SpCone cone, out SpHit hit, out SpPath mirrored, out SpPath passed) {
     vec3 direction = to_float(path.ray.direction);
@@ -65,13 +78,7 @@ vec3 sp_follow(SpPath path, SpCone cone, out SpHit hit, out SpPath mirrored, out
         passed.side = -path.side;
     }
 #if SP_GLOW
-    if (!hit.found && cone.closest >= 0.0) {
-        sp_pixel = sp_pixel_at(path.ray, cone.closest);
-        float d = sp_field(sp_along(path.ray, to_real(cone.closest)));
-        hit.closeness = min(hit.closeness, d / sp_within_view(SP_GLOW_RADIUS));
-    }
-    float glow = hit.found ? 0.0 : clamp(1.0 - hit.closeness, 0.0, 1.0);
-    color += srgb(SP_GLOW_COLOR) * glow * glow * glow;
+    color += sp_glow(path.ray, cone, hit);
 #endif
     float travelled = hit.found ? to_float(hit.t) : SP_FAR;
     float fogs = SP_FOG > 0.0 && hit.found ? min(travelled / max(SP_FOG, 1e-30), 100.0) : 0.0;
@@ -134,7 +141,7 @@ void main() {
     vec3 color = sp_follow(path, cone, first, mirrored, passed);
 #endif
 
-    sp_expose(pixel, color, first.found ? to_float(first.t) * depthRate : sp_infinity(), first.steps);
+    sp_expose(pixel, color, first.found ? to_float(first.t) * depthRate : SP_NO_DEPTH, first.steps);
     sp_report_cut_loops();
 }
 

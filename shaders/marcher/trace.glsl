@@ -16,6 +16,7 @@ SpHit sp_trace(SpRay ray, float start, float side) {
     vec2 span = sp_span(ray.origin, to_float(ray.direction), SP_TOLERANCE * ray.pixel + vec2(SP_GLOW_REACH, 0.0));
     SpHit hit = SpHit(false, to_real(max(start, span.x)), 0.0, 1.0, 0);
     SpStride stride = SP_FIRST_STRIDE;
+    sp_pixel = sp_pixel_at(ray, sp_in.maxDistance);  // For the background, if no step is taken.
     if (to_float(hit.t) > span.y) return hit;
     do {
         sp_pixel = sp_pixel_at(ray, to_float(hit.t));

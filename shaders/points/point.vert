@@ -24,7 +24,8 @@ void main() {
     vec2 place = 2.0 * center_inside(square) / vec2(draw.imageSize) - 1.0;
     gl_Position = square.visible ? vec4(place, uintBitsToFloat(square.depthKey), 1.0)
                                  : vec4(2.0, 2.0, -1.0, 1.0);
-    gl_PointSize = float(square.size);
+    // Some devices do not clip points, and a large one could reach into a small image.
+    gl_PointSize = square.visible ? float(square.size) : 1.0;
     rgba = point_color(colorWords, batch.firstNumber + uint(gl_VertexIndex), draw.colorSource,
                        draw.color);
     shape = ivec4(square.corner, square.size, draw.isRound);

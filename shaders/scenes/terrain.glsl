@@ -47,7 +47,7 @@ Light scene_light(int index, vec3 p, float time) { return sun_light(kSun, vec3(2
 vec3 scene_background(vec3 direction, float time) {
     float up = max(direction.z, 0.0);
     vec3 sky = mix(srgb(0x3C6EBE), srgb(0xC4CCDC), exp(-6.0 * up));
-    sky += vec3(0.8, 0.42, 0.12) * pow(0.5 + 0.5 * dot(direction, kSun), 4.0) * exp(-5.0 * up);
+    sky += vec3(0.8, 0.42, 0.12) * pow(max(0.5 + 0.5 * dot(direction, kSun), 1e-6), 4.0) * exp(-5.0 * up);
     float cloud = noise_fractal(vec3(direction.xy * vec2(0.7, 1.2) / (up + 0.06), 0.02 * time), 6.0, 0.55);
     return mix(sky, vec3(0.95, 0.8, 0.7), smoothstep(0.05, 0.6, cloud) * smoothstep(0.03, 0.2, up));
 }

@@ -90,5 +90,5 @@ void main() {
         return;
     }
     vec3 color = escaped ? color_of(orbit, to_float(c).xy, to_float(pitch.x)) : vec3(0.0);
-    sp_deposit(pixel, min(color, 1.0), sp_infinity(), orbit.count);
+    sp_deposit(pixel, min(color, 1.0), SP_NO_DEPTH, orbit.count);
 }

@@ -64,9 +64,13 @@ ivec2 sp_place_in_tile() {
     return 8 * ivec2(gl_WorkGroupID.yz) + ((bits & 1) | (bits >> 1 & 2) | (bits >> 2 & 4));
 }
 
+/// The depth of a ray that meets nothing. It becomes an infinity only as it is stored, by its bits:
+/// a driver may take it that no float is infinite, as MoltenVK does.
+const float SP_NO_DEPTH = -1e30;
+
 /// Adds a sample to a pixel. Depth and count stay those of the first, which is at its centre.
 void sp_deposit(ivec2 pixel, vec3 color, float depth, uint count) {
-    vec4 mean = vec4(color, depth);
+    vec4 mean = vec4(color, uintBitsToFloat(depth == SP_NO_DEPTH ? 0x7F800000u | sp_in.zero : floatBitsToUint(depth)));
     if (sp_in.weight < 1.0) {
         mean = imageLoad(sp_colors, pixel);
         mean.rgb = mix(mean.rgb, color, sp_in.weight);

@@ -31,17 +31,31 @@ struct Command {
     std::function<void()> run;
 };
 
+class Team;
+
 Command convert_command();
 Command devices_command();
 Command generate_command();
 Command info_command();
 Command mandelbrot_command();
-Command render_command();
+Command render_command(Team& team);
 Command scene_command();
 Command shader_command();
 Command view_command();
 
+struct Program {
+    std::string name;
+    std::string help;
+    std::vector<Command> commands;
+};
+
+/// An exit status, and unless it is 0, what to say on standard error.
+struct Ending {
+    int status = 0;
+    std::string cause{};
+};
+
 /// Runs the command that the arguments name, or prints the help that they ask for.
-void run_command_line(const std::vector<Command>& commands, int argc, const char* const* argv);
+Ending run_program(const Program& program, int argc, const char* const* argv);
 
 }  // namespace stillpoint::cli

@@ -1,3 +1,7 @@
+#include <csignal>
+#include <iostream>
+#include <new>
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -29,14 +33,12 @@ void add_option(CLI::App& command, const Option& option) {
     if (option.repeated && !added->get_positional()) added->take_all();
 }
 
-}  // namespace
-
-void run_command_line(const std::vector<Command>& commands, int argc, const char* const* argv) {
-    CLI::App app("Draws double-precision geometry exactly, on any Vulkan device.", "stillpoint");
-    app.set_version_flag("--version", "stillpoint " STILLPOINT_VERSION);
+void run_command_line(const Program& program, int argc, const char* const* argv) {
+    CLI::App app(program.help, program.name);
+    app.set_version_flag("--version", program.name + " " STILLPOINT_VERSION);
     app.require_subcommand(0, 1);
     std::string names;
-    for (const Command& command : commands) {
+    for (const Command& command : program.commands) {
         CLI::App* subcommand = app.add_subcommand(command.name, command.help);
         for (const Option& option : command.options) add_option(*subcommand, option);
         names += (names.empty() ? "" : ", ") + command.name;
@@ -49,10 +51,27 @@ void run_command_line(const std::vector<Command>& commands, int argc, const char
     } catch (const CLI::ParseError& error) {
         throw UsageError(error.what());
     }
-    for (const Command& command : commands) {
+    for (const Command& command : program.commands) {
         if (app.got_subcommand(command.name)) return command.run();
     }
     throw UsageError("name a command: " + names);
+}
+
+}  // namespace
+
+Ending run_program(const Program& program, int argc, const char* const* argv) {
+    static_cast<void>(
+        std::signal(SIGXFSZ, SIG_IGN));  // A limit on file sizes is then an error like a full disk.
+    try {
+        run_command_line(program, argc, argv);
+        return std::cout.flush() ? Ending() : Ending{1, "cannot write to standard output"};
+    } catch (const UsageError& error) {
+        return {2, std::string(error.what()) + "\nRun it with --help for the usage."};
+    } catch (const std::bad_alloc&) {
+        return {1, "out of memory; use fewer points or a smaller image"};
+    } catch (const std::exception& error) {
+        return {1, error.what()};
+    }
 }
 
 }  // namespace stillpoint::cli

@@ -121,12 +121,10 @@ void print_text(const Summary& summary) {
     if (!summary.bounds.empty()) print_losses(summary);
 }
 
-void info(InfoArguments& arguments) {
-    // The colours are not looked at, so their scale is not worth a second reading.
-    if (!arguments.reading.read.colorMax) arguments.reading.read.colorMax = 65535;
+void info(const InfoArguments& arguments) {
     Summary summary;
     summary.skippedRows =
-        arguments.reading
+        arguments.reading.withoutColors()
             .readChunks(arguments.file, [&](const PointCloud& chunk) { summary.add(chunk); })
             .skippedRows;
     (arguments.asJson ? print_json : print_text)(summary);

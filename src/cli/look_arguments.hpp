@@ -17,6 +17,12 @@ struct Extent {
     std::size_t points = 0;
     Bounds bounds;
     glm::dvec2 range{HUGE_VAL, -HUGE_VAL};  ///< Of their heights, or of the attribute to colour by.
+
+    void extend(const Extent& other) {
+        points += other.points;
+        bounds.extend(other.bounds);
+        range = {std::min(range[0], other.range[0]), std::max(range[1], other.range[1])};
+    }
 };
 
 /// A size, up to `limit`, at which the points of a framed surface roughly close up.

@@ -68,15 +68,33 @@ PointCloud ReadArguments::readWhole(const std::filesystem::path& file) const {
     return cloud;
 }
 
+ReadArguments ReadArguments::withoutColors() const {
+    ReadArguments copy = *this;
+    copy.read.colorMax = read.colorMax.value_or(65535);
+    return copy;
+}
+
 ReadReport ReadArguments::readChunks(const std::filesystem::path& file,
-                                     const std::function<void(const PointCloud&)>& use) const {
-    PointReader reader(file, read);
-    for (ProgressLine line("reading"); const std::optional<PointCloud> chunk = reader.next();) {
+                                     const std::function<void(const PointCloud&)>& use,
+                                     const ReadPass& pass) const {
+    PointReader reader(file, read, pass.part);
+    // What is noted on opening a file is said by whoever reads its first part.
+    const std::ptrdiff_t saidElsewhere =
+        pass.part.begin == 0 ? 0 : std::ssize(reader.report().notes);
+    for (ProgressLine line(pass.verb); const std::optional<PointCloud> chunk = reader.next();) {
         use(*chunk);
         if (reader.progress()) line.show(*reader.progress());
     }
-    print_report(reader.report());
-    return reader.report();
+    ReadReport report = reader.report();
+    report.notes.erase(report.notes.begin(), report.notes.begin() + saidElsewhere);
+    if (pass.reports) print_report(report);
+    return report;
+}
+
+std::optional<std::uint64_t> regular_size(const std::filesystem::path& file) {
+    std::error_code notRegular;
+    const std::uintmax_t size = std::filesystem::file_size(file, notRegular);
+    return file == "-" || notRegular ? std::nullopt : std::optional<std::uint64_t>(size);
 }
 
 std::filesystem::path parse_point_output(const std::string& text) {

@@ -1,129 +1,164 @@
+// One way serves a process that is alone and one of many: each surveys its share of the files, all
+// agree on the view, each draws its share, and the leader lights the merge of their layers.
+
 #include <algorithm>
-#include <cmath>
+#include <deque>
 
-#include <glm/common.hpp>
-
-#include <stillpoint/error.hpp>
-
-#include "json.hpp"
-#include "look_arguments.hpp"
-#include "read_arguments.hpp"
-#include "view_arguments.hpp"
+#include "picker.hpp"
+#include "point_input.hpp"
 
 namespace stillpoint::cli {
 namespace {
 
-struct RenderArguments {
-    std::vector<std::filesystem::path> files;
-    ViewArguments view;
-    LookArguments look;
-    ReadArguments reading;
-    Precision precision = Precision::Auto;
-    Rasterizer rasterizer = Rasterizer::Auto;
-    std::optional<glm::ivec2> pick;
-    int pickRadius = 0;
-};
-
-/// The files on the device, and what they have in common.
-struct Uploads {
-    std::vector<PointBuffer> buffers;
-    std::vector<bool> hasColors;
-    std::vector<bool> hasAttribute;
+/// What a member tells the others after its survey.
+struct Findings {
     Extent extent;
-
-    void add(const Device& device, const PointCloud& cloud, const RenderArguments& arguments) {
-        const Attribute* attribute = arguments.look.attributeOf(cloud);
-        PointData data{cloud.positions, cloud.colors};
-        if (attribute != nullptr) data.scalars.emplace_back(attribute->values);
-        buffers.emplace_back(device, data, PointBufferOptions{arguments.precision});
-        hasColors.push_back(!cloud.colors.empty());
-        hasAttribute.push_back(attribute != nullptr);
-        arguments.look.measure(cloud, extent);
-    }
+    int maxPointSize = 1;
+    /// Only its last file can go on in the next member's share.
+    std::size_t lastFile = 0;
+    std::uint64_t pointsOfLastFile = 0;
 };
 
-Uploads upload_files(const Device& device, const RenderArguments& arguments) {
-    Uploads uploads;
-    for (const std::filesystem::path& file : arguments.files) {
-        const PointCloud cloud = arguments.reading.readWhole(file);
-        try {
-            uploads.add(device, cloud, arguments);
-        } catch (const Error& error) {
-            throw Error(error.code(), file.string() + ": " + error.what());
+/// What follows from all members' findings.
+struct Agreement {
+    Extent extent;
+    int maxPointSize = INT_MAX;
+    std::uint64_t pointsBefore = 0;  ///< Those of this member's first file that others have.
+};
+
+/// Members on one machine take its devices in turn, if it has several of the best kind.
+std::string device_for(const std::string& named, Seat local) {
+    if (!named.empty() || local.count == 1) return named;
+    std::vector<DeviceInfo> devices = list_devices();
+    const std::string best = devices.front().name;
+    std::erase_if(devices, [&](const DeviceInfo& each) {
+        return each.name != best || !each.rejection.empty();
+    });
+    return devices.empty()
+               ? ""
+               : std::to_string(
+                     devices[static_cast<std::size_t>(local.index) % devices.size()].index);
+}
+
+class Rendering {
+public:
+    Rendering(const RenderArguments& arguments, Team& team)
+        : arguments_(arguments),
+          view_(arguments.view),
+          team_(team),
+          device_({.select = device_for(view_.device, team.localSeat())}),
+          renderer_(device_, {view_.size.x, view_.size.y, arguments.rasterizer}),
+          plan_(plan_memory(arguments, device_, team)) {
+        for (const Share& share : share_out(arguments.files, team))
+            inputs_.emplace_back(device_, arguments, share, plan_);
+    }
+
+    void run() {
+        const Agreement agreed = agree(survey());
+        const Camera camera = view_.camera(agreed.extent.bounds);
+        Picker picker(arguments_, camera);
+        Frame frame = beginFrame(camera);
+        draw(frame, agreed, picker);
+        picker.agree(team_);
+        if (!view_.output.empty()) write(std::move(frame), camera);
+        if (team_.isLeader()) picker.print();
+    }
+
+private:
+    Findings survey() {
+        Findings found{.maxPointSize = device_.capabilities().maxPointSize};
+        std::size_t room = plan_.waitingPoints();
+        for (PointInput& input : inputs_) {
+            input.survey(found.extent, room);
+            found.lastFile = input.file();
+            found.pointsOfLastFile = input.points();
         }
+        return found;
     }
-    return uploads;
-}
 
-Json to_json(const std::optional<Pick>& pick, const RenderArguments& arguments) {
-    if (!pick) return Json::object({{"index", {}}, {"position", {}}, {"file", {}}, {"pixel", {}}});
-    return Json::object({{"index", pick->index},
-                         {"position", pick->position},
-                         {"file", arguments.files[pick->draw].string()},
-                         {"pixel", Json::array({pick->pixel.x, pick->pixel.y})}});
-}
-
-void check_usage(const RenderArguments& arguments) {
-    const ViewArguments& view = arguments.view;
-    view.check(arguments.files);
-    arguments.look.check();
-    if (view.output.empty() && !arguments.pick)
-        throw UsageError("give --output, or --pick, or both");
-    if (arguments.pick && (arguments.pick->x >= view.size.x || arguments.pick->y >= view.size.y)) {
-        throw UsageError("--pick: that pixel is outside the image, whose first is 0,0");
+    Agreement agree(const Findings& mine) {
+        Agreement agreed;
+        for (int member = 0; const Findings& theirs : team_.gather(mine)) {
+            agreed.extent.extend(theirs.extent);
+            agreed.maxPointSize = std::min(agreed.maxPointSize, theirs.maxPointSize);
+            if (member++ < team_.seat().index && !inputs_.empty() &&
+                theirs.lastFile == inputs_.front().file())
+                agreed.pointsBefore += theirs.pointsOfLastFile;
+        }
+        return agreed;
     }
-    if (arguments.look.frame.background.a != 255 && is_ppm(view.output)) {
-        throw UsageError("a PPM file cannot be transparent; write a .png");
-    }
-}
 
-void render(const RenderArguments& arguments) {
-    check_usage(arguments);
-    const ViewArguments& view = arguments.view;
-    const Device device({.select = view.device});
-    Renderer renderer(device, {view.size.x, view.size.y, arguments.rasterizer});
-    const Uploads uploads = upload_files(device, arguments);
-
-    FrameOptions frameOptions = arguments.look.frame;
-    frameOptions.shading =
-        arguments.look.shading.value_or(view.hasCamera() ? Shading::None : Shading::EyeDome);
-    Frame frame = renderer.beginFrame(view.camera(uploads.extent.bounds), frameOptions);
-    const int largest = device.capabilities().maxPointSize / frameOptions.supersampling;
-    PointOptions options = arguments.look.pointOptions(
-        view.hasCamera() ? 1 : filling_point_size(view.size, uploads.extent.points, largest));
-    for (std::size_t i = 0; i < uploads.buffers.size(); ++i) {
-        options.colorScale = arguments.look.colorScale(
-            uploads.hasColors[i], uploads.hasAttribute[i], uploads.extent.range);
-        frame.drawPoints(uploads.buffers[i], options);
+    Frame beginFrame(const Camera& camera) {
+        FrameOptions options = arguments_.look.frame;
+        options.shading =
+            arguments_.look.shading.value_or(view_.hasCamera() ? Shading::None : Shading::EyeDome);
+        return renderer_.beginFrame(camera, options);
     }
-    if (!view.output.empty()) write_picture(view.output, frame.readImage());
-    if (arguments.pick)
-        to_json(frame.pick(arguments.pick->x, arguments.pick->y, arguments.pickRadius), arguments)
-            .print();
+
+    [[nodiscard]] PointOptions optionsFor(const Upload& upload, const Agreement& agreed) const {
+        const LookArguments& look = arguments_.look;
+        const int largest = agreed.maxPointSize / look.frame.supersampling;
+        PointOptions options = look.pointOptions(
+            view_.hasCamera() ? 1 : filling_point_size(view_.size, agreed.extent.points, largest));
+        options.colorScale =
+            look.colorScale(upload.hasColors, upload.hasAttribute, agreed.extent.range);
+        return options;
+    }
+
+    void draw(Frame& frame, const Agreement& agreed, Picker& picker) {
+        std::size_t points = 0;
+        std::size_t buffers = 0;
+        for (PointInput& input : inputs_) {
+            const std::uint64_t before = &input == &inputs_.front() ? agreed.pointsBefore : 0;
+            input.upload([&](const Upload& upload) {
+                frame.drawPoints(upload.points, optionsFor(upload, agreed));
+                picker.addDraw(input.file(), before + upload.first);
+                points += upload.points.size();
+                if (plan_.holdsAll ||
+                    (++buffers < kMostWaitingBuffers && points <= plan_.waitingPoints()))
+                    return;
+                picker.look(frame);
+                frame.flush();
+                points = buffers = 0;
+            });
+        }
+        picker.look(frame);
+    }
+
+    void write(Frame frame, const Camera& camera) {
+        if (team_.seat().count > 1) {
+            Layer layer = frame.readLayer();
+            frame = beginFrame(camera);
+            team_.merge(layer);
+            if (!team_.isLeader()) return;
+            frame.drawLayer(layer);
+        }
+        write_picture(view_.output, frame.readImage());
+    }
+
+    const RenderArguments& arguments_;
+    const ViewArguments& view_;
+    Team& team_;
+    Device device_;
+    Renderer renderer_;
+    MemoryPlan plan_;
+    std::deque<PointInput> inputs_;
+};
+
+void render(const RenderArguments& arguments, Team& team) {
+    arguments.check();
+    team.start();
+    if (team.isLeader() && !arguments.view.output.empty()) require_writable(arguments.view.output);
+    Rendering(arguments, team).run();
+    note_if_over_limit(arguments);
 }
 
 }  // namespace
 
-Command render_command() {
+Command render_command(Team& team) {
     const auto arguments = std::make_shared<RenderArguments>();
-    RenderArguments& a = *arguments;
-    std::vector<Option> options =
-        joined({{a.view.outputOption(), a.view.sizeOption(), a.view.deviceOption()},
-                a.view.cameraOptions(),
-                a.look.options(),
-                {a.look.backgroundOption()}});
-    options.insert(
-        options.end(),
-        {required(list_option("files", "FILE", "Point files, or - for standard input", a.files)),
-         choice_option("--precision", kPrecisionNames, "Only auto, the default, is always exact",
-                       a.precision),
-         choice_option("--rasterizer", kRasterizerNames, "All give the same picture", a.rasterizer),
-         value_option("--pick", "I,J", "Print the point in this pixel as JSON", a.pick,
-                      parse_pixel),
-         value_option("--pick-radius", "PX", "Or the nearest within this many pixels", a.pickRadius,
-                      parse_count)});
     return {"render", "Draw point files into a picture, framed unless a camera is given",
-            a.reading.optionsAfter(options), [arguments] { render(*arguments); }};
+            arguments->options(), [arguments, &team] { render(*arguments, team); }};
 }
 
 }  // namespace stillpoint::cli

@@ -50,6 +50,8 @@ std::vector<double> frame_times(const SceneCommandArguments& a, const Scene& sce
 void write_film(const SceneCommandArguments& a, const Scene& scene) {
     const ViewArguments& view = a.view;
     const std::vector<double> times = frame_times(a, scene);
+    for (int number = 0; !is_video(view.output) && number < std::ssize(times); ++number)
+        require_distinct(numbered_path(view.output, number), scene.files());
     const std::unique_ptr<Film> film =
         is_video(view.output) ? open_video(view.output, view.size, a.fps.value_or(kUsualFps))
                               : open_numbered_frames(view.output);

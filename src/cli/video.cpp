@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <csignal>
-#include <fstream>
 #include <utility>
 
 #include <spawn.h>
@@ -10,6 +9,7 @@
 #include <stillpoint/output_file.hpp>
 
 #include "film.hpp"
+#include "scratch_file.hpp"
 #include "values.hpp"
 
 namespace stillpoint::cli {
@@ -20,25 +20,6 @@ namespace fs = std::filesystem;
 [[noreturn]] void refuse_with_errno(const std::string& what, int error = errno) {
     throw std::system_error(error, std::generic_category(), what);
 }
-
-/// A private folder, removed with this object.
-class TemporaryFolder {
-public:
-    TemporaryFolder() : name_((fs::temp_directory_path() / "stillpoint-XXXXXX").string()) {
-        if (mkdtemp(name_.data()) == nullptr) refuse_with_errno("cannot make the folder " + name_);
-    }
-    TemporaryFolder(const TemporaryFolder&) = delete;
-    TemporaryFolder& operator=(const TemporaryFolder&) = delete;
-    ~TemporaryFolder() {
-        std::error_code ignored;
-        fs::remove_all(name_, ignored);
-    }
-
-    [[nodiscard]] fs::path path() const { return name_; }
-
-private:
-    std::string name_;
-};
 
 /// A running ffmpeg, and the pipe to its standard input. It shares our standard error.
 class Ffmpeg {
@@ -98,8 +79,19 @@ private:
     int input_ = -1;
 };
 
+/// ffmpeg's name for the kind of video that `path` ends in, or null.
+const char* container_of(const fs::path& path) {
+    for (const auto& [extension, container] :
+         {std::pair(".mp4", "mp4"), std::pair(".mov", "mov"), std::pair(".mkv", "matroska"),
+          std::pair(".webm", "webm")}) {
+        if (extension_of(path) == extension) return container;
+    }
+    return nullptr;
+}
+
 /// What most players take: even sides, 4:2:0, and a colour space that is stated.
-std::vector<std::string> encoding(glm::ivec2 size, double fps, const fs::path& file) {
+std::vector<std::string> encoding(glm::ivec2 size, double fps, const char* container,
+                                  const std::string& file) {
     const std::string sides = std::to_string(size.x) + "x" + std::to_string(size.y);
     return {"-loglevel",
             "error",
@@ -125,7 +117,10 @@ std::vector<std::string> encoding(glm::ivec2 size, double fps, const fs::path& f
             "iec61966-2-1",
             "-crf",
             "18",
-            "file:" + file.string()};
+            "-f",
+            container,
+            "-y",
+            "file:" + file};
 }
 
 /// ffmpeg writes a file of ours and never sees the user's name for it. So no name is taken for an
@@ -135,8 +130,7 @@ public:
     Video(const fs::path& path, glm::ivec2 size, double fps)
         : name_(path.string()),
           output_(path),
-          encoded_(folder_.path() / ("video" + extension_of(path))),
-          ffmpeg_(encoding(size, fps, encoded_)) {}
+          ffmpeg_(encoding(size, fps, container_of(path), encoded_.path())) {}
 
     void add(const Image& frame) override {
         if (!ffmpeg_.write(std::as_bytes(frame.pixels()))) refuse();
@@ -144,11 +138,11 @@ public:
 
     void finish() override {
         if (!ffmpeg_.finish()) refuse();
-        std::ifstream video(encoded_, std::ios::binary);
+        encoded_.rewind();
         std::vector<char> piece(1 << 20);
-        while (video.read(piece.data(), std::ssize(piece)).gcount() > 0)
-            output_.write(std::span(piece).first(static_cast<std::size_t>(video.gcount())));
-        if (!video.eof()) refuse();
+        while (const std::size_t count =
+                   encoded_.read(std::as_writable_bytes(std::span(piece))).size())
+            output_.write(std::span(piece).first(count));
         output_.commit();
     }
 
@@ -159,17 +153,14 @@ private:
 
     std::string name_;
     OutputFile output_;
-    TemporaryFolder folder_;
-    fs::path encoded_;
+    ScratchFile encoded_;
     Ffmpeg ffmpeg_;
 };
 
 }  // namespace
 
 bool is_video(const fs::path& path) {
-    const std::string extension = extension_of(path);
-    return extension == ".mp4" || extension == ".mov" || extension == ".mkv" ||
-           extension == ".webm";
+    return container_of(path) != nullptr;
 }
 
 std::unique_ptr<Film> open_video(const fs::path& path, glm::ivec2 size, double fps) {

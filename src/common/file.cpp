@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 #include <random>
+#include <utility>
 
 #include "common/text.hpp"
 
@@ -11,6 +12,7 @@ namespace stillpoint::detail {
 namespace fs = std::filesystem;
 
 constexpr std::size_t kCopyBytes = 1 << 20;
+constexpr std::size_t kShortCopyBytes = 8 << 20;
 
 TemporaryFile::TemporaryFile() {
     std::error_code failure;
@@ -66,7 +68,7 @@ std::string_view InputFile::peek(std::size_t count) {
         if (size_ && position_ + unread_.size() > *size_) {
             fail(ErrorCode::Io, name_, ": the file grew while it was read; wait until it is whole");
         }
-        if (copy_) copy_->write(unread_.substr(held));
+        keepCopy(unread_.substr(held));
     }
     return unread_.substr(0, count);
 }
@@ -90,6 +92,13 @@ std::string InputFile::readUpTo(std::uint64_t count) {
     return bytes;
 }
 
+void InputFile::skip(std::uint64_t count) {
+    position_ += count;
+    if (count <= unread_.size()) return unread_.remove_prefix(count);
+    unread_ = {};
+    if (std::fseek(file_.get(), static_cast<long>(position_), SEEK_SET) != 0) refuse();
+}
+
 std::string InputFile::peekAt(std::uint64_t offset, std::size_t count) {
     if (!size_ || offset >= *size_) return {};
     std::string bytes(std::min<std::uint64_t>(count, *size_ - offset), '\0');
@@ -101,19 +110,33 @@ std::string InputFile::peekAt(std::uint64_t offset, std::size_t count) {
 }
 
 void InputFile::prepareToRewind() {
-    if (!size_) copy_.emplace();
+    if (!size_) shortCopy_.emplace();
+}
+
+void InputFile::cancelRewind() {
+    shortCopy_.reset();
+    copy_.reset();
+}
+
+void InputFile::keepCopy(std::string_view bytes) {
+    if (shortCopy_ && shortCopy_->size() + bytes.size() > kShortCopyBytes)
+        copy_.emplace().write(*std::exchange(shortCopy_, std::nullopt));
+    if (shortCopy_) *shortCopy_ += bytes;
+    if (copy_) copy_->write(bytes);
 }
 
 void InputFile::rewind() {
-    if (copy_) {
-        while (!read(kCopyBytes).empty()) {
-        }
-        file_ = copy_->release();
-        copy_.reset();
+    while ((shortCopy_ || copy_) && !read(kCopyBytes).empty()) {
     }
+    position_ = 0;
+    if (shortCopy_) {  // The pipe is at its end, so nothing more is read from it.
+        buffer_ = *std::exchange(shortCopy_, std::nullopt);
+        unread_ = buffer_;
+        return;
+    }
+    if (copy_) file_ = std::exchange(copy_, std::nullopt)->release();
     if (std::fseek(file_.get(), 0, SEEK_SET) != 0) refuse();
     unread_ = {};
-    position_ = 0;
 }
 
 void InputFile::refuse() const {

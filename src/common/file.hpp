@@ -59,19 +59,24 @@ public:
     std::string_view read(std::size_t count);
     /// Reads up to `count` bytes, and takes memory only for those that are there.
     std::string readUpTo(std::uint64_t count);
+    /// Passes over `count` bytes that are known to be there. A pipe can pass over none.
+    void skip(std::uint64_t count);
     /// Up to `count` bytes from anywhere, leaving position() as it is. A pipe gives none.
     std::string peekAt(std::uint64_t offset, std::size_t count);
 
     /// Makes rewind() possible, which for a pipe means copying it. Call it before reading.
     void prepareToRewind();
-    void cancelRewind() { copy_.reset(); }
+    void cancelRewind();
     void rewind();
 
 private:
+    void keepCopy(std::string_view bytes);
     [[noreturn]] void refuse() const;
 
     std::string name_;
     FileHandle file_;
+    /// What a pipe has given so far: in memory while it is little, and then in a file.
+    std::optional<std::string> shortCopy_;
     std::optional<TemporaryFile> copy_;
     std::uint64_t position_ = 0;
     std::optional<std::uint64_t> size_;

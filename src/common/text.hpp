@@ -2,6 +2,8 @@
 
 #include <array>
 #include <charconv>
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -44,6 +46,14 @@ std::string concat(const Parts&... parts) {
 template <class... Parts>
 [[noreturn]] void fail(ErrorCode code, const Parts&... parts) {
     throw Error(code, concat(parts...));
+}
+
+/// From digits alone.
+inline std::optional<std::uint64_t> parse_count(std::string_view text) {
+    std::uint64_t count = 0;
+    const char* end = text.data() + text.size();
+    const auto result = std::from_chars(text.data(), end, count);
+    return result.ec == std::errc() && result.ptr == end ? std::optional(count) : std::nullopt;
 }
 
 /// ASCII only, whatever the locale.

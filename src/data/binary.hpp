@@ -35,6 +35,14 @@ inline std::size_t size_of(ScalarType type) {
     return kSizes.at(static_cast<std::size_t>(type));
 }
 
+inline bool is_floating(ScalarType type) {
+    return type >= ScalarType::Float;
+}
+
+inline bool is_signed_integer(ScalarType type) {
+    return !is_floating(type) && static_cast<int>(type) % 2 == 1;
+}
+
 inline double load_scalar(ScalarType type, std::string_view bytes, std::size_t offset,
                           std::endian order = std::endian::little) {
     const auto as = [&]<class T>(T /*zero*/) {

@@ -44,6 +44,18 @@ void note_if_dim(Reading& reading, ChannelScale scale) {
         "its colours pass 255 but are all but black as 16 bits; --color-max names their scale");
 }
 
+void require_part(Reading& reading) {
+    const auto [begin, end] = reading.part;
+    if (!(0 <= begin && begin <= end && end <= 1)) {
+        fail(ErrorCode::InvalidArgument, reading.file.name(), ": there is no part from ", begin,
+             " to ", end, "; give a begin and an end from 0 to 1, in that order");
+    }
+    if (!reading.isWhole() && !reading.file.size() && !reading.file.peek(1).empty()) {
+        fail(ErrorCode::InvalidArgument, reading.file.name(),
+             ": a pipe cannot be read in parts; save it as a file");
+    }
+}
+
 /// Reads on until nothing can change the scale.
 ChannelScale scale_of(Source& source) {
     ChannelScale scale = ChannelScale::AllZero;
@@ -72,7 +84,10 @@ PointCloud read_points(const std::filesystem::path& path, const ReadOptions& opt
 }
 
 struct PointReader::Impl {
-    Impl(const std::filesystem::path& path, const ReadOptions& options) : reading(path, options) {
+    Impl(const std::filesystem::path& path, const ReadOptions& options, const FilePart& part)
+        : reading(path, options) {
+        reading.part = part;
+        require_part(reading);
         reading.file.prepareToRewind();
         source = open_source(reading);
         const Contents& contents = source->contents();
@@ -81,10 +96,17 @@ struct PointReader::Impl {
             reading.file.cancelRewind();
             return;
         }
+        if (!reading.isWhole()) reopen({});
         scale = scale_of(*source);
+        reopen(part);
+        note_if_dim(reading, scale);
+    }
+
+    void reopen(const FilePart& part) {
+        source.reset();
         reading.file.rewind();
         reading.report = {};
-        note_if_dim(reading, scale);
+        reading.part = part;
         source = open_source(reading);
     }
 
@@ -94,6 +116,7 @@ struct PointReader::Impl {
         if (!chunk && !begun) chunk = Chunk{empty_cloud(source->contents().attributes)};
         begun = true;
         if (!chunk) return std::nullopt;
+        if (!reading.isWhole()) chunk->cloud.triangles = {};
         return finished(std::move(*chunk), source->contents(), scale);
     }
 
@@ -106,7 +129,11 @@ struct PointReader::Impl {
 };
 
 PointReader::PointReader(const std::filesystem::path& path, const ReadOptions& options)
-    : impl_(std::make_shared<Impl>(path, options)) {}
+    : PointReader(path, options, FilePart()) {}
+
+PointReader::PointReader(const std::filesystem::path& path, const ReadOptions& options,
+                         const FilePart& part)
+    : impl_(std::make_shared<Impl>(path, options, part)) {}
 
 std::optional<PointCloud> PointReader::next() {
     Impl& self = Access::impl(*this, "PointReader");
@@ -123,8 +150,10 @@ std::optional<double> PointReader::progress() const {
     const Impl& self = Access::impl(*this, "PointReader");
     const InputFile& file = self.reading.file;
     if (!file.size()) return std::nullopt;
-    return self.ended ? 1
-                      : static_cast<double>(file.position()) / static_cast<double>(*file.size());
+    const auto [begin, end] = self.reading.part;
+    if (self.ended || begin == end) return 1;
+    const double place = static_cast<double>(file.position()) / static_cast<double>(*file.size());
+    return std::clamp((place - begin) / (end - begin), 0.0, 1.0);
 }
 
 const ReadReport& PointReader::report() const {

@@ -34,21 +34,12 @@ constexpr std::array<Family, 2> kColorFamilies{{
 }};
 /// Heights only beside surveyors' and geographers' names: beside x and y they can be anything.
 constexpr std::string_view kShortHeights = " h ht el rl up level ";
-constexpr std::string_view kUnits = " m mm cm km ft usft feet meters metres deg degrees dd ";
+constexpr std::string_view kUnits = " m mm cm km ft usft feet meter meters metre metres deg degree degrees dd ";
 /// In brackets, these are no unit.
 constexpr std::string_view kQualities = " sigma sd std stddev dev err error rms rmse var acc accuracy residual ";
 constexpr std::string_view kLabels =
     " id pointid name pointname point pt p no nr number label code desc description comment note notes remark date time ";
 // clang-format on
-
-bool lists(std::string_view list, std::string_view word) {
-    for (std::size_t at = list.find(word); !word.empty() && at != std::string_view::npos;
-         at = list.find(word, at + 1)) {
-        if (at > 0 && list[at - 1] == ' ' && list.substr(at + word.size()).starts_with(' '))
-            return true;
-    }
-    return false;
-}
 
 /// In lower case, without a unit, marks or spaces: "//Pos_X (m)" becomes "posx".
 std::string essence_of(std::string_view name) {
@@ -140,6 +131,15 @@ void give_color(Matcher& matcher) {
 }
 
 }  // namespace
+
+bool lists(std::string_view list, std::string_view word) {
+    for (std::size_t at = list.find(word); !word.empty() && at != std::string_view::npos;
+         at = list.find(word, at + 1)) {
+        if (at > 0 && list[at - 1] == ' ' && list.substr(at + word.size()).starts_with(' '))
+            return true;
+    }
+    return false;
+}
 
 bool NamedRoles::has(Role role) const {
     return std::ranges::find(roles, role) != roles.end();

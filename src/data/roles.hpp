@@ -38,6 +38,10 @@ inline bool is_color(Role role) {
     return role >= Role::Red && role <= Role::Blue;
 }
 
+inline bool is_attribute(Role role) {
+    return role == Role::Number || role == Role::Label;
+}
+
 inline bool can_hold(Role role, double value) {
     return is_coordinate(role) ? std::isfinite(value) : !is_color(role) || is_channel(value);
 }
@@ -46,6 +50,9 @@ inline bool can_hold(Role role, double value) {
 inline std::string_view expectation_of(Role role) {
     return is_color(role) ? "a colour from 0 to 1, 255 or 65535" : "a finite number";
 }
+
+/// Whether `word` is in a list of words that each have a space on both sides.
+bool lists(std::string_view list, std::string_view word);
 
 struct NamedRoles {
     std::vector<Role> roles;              ///< One for each name. None is Ignored.

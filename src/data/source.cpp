@@ -85,6 +85,14 @@ void Reading::dropOrRefuse(std::string_view first, std::uint64_t count) {
     report.skippedRows += count;
 }
 
+std::pair<std::uint64_t, std::uint64_t> Reading::partOf(std::uint64_t total) const {
+    const auto placeOf = [&](double share) {
+        const double place = share * static_cast<double>(total);
+        return place < static_cast<double>(total) ? static_cast<std::uint64_t>(place) : total;
+    };
+    return {placeOf(part.begin), placeOf(part.end)};
+}
+
 PointCloud empty_cloud(const std::vector<std::string>& attributes) {
     PointCloud cloud;
     for (const std::string& name : attributes) cloud.attributes.push_back({.name = name});

@@ -39,10 +39,17 @@ struct Reading {
     /// Counts `count` bad rows, or throws. `first` follows the file's name, as in ":12: cause".
     void dropOrRefuse(std::string_view first, std::uint64_t count = 1);
 
+    [[nodiscard]] bool isWhole() const { return part.begin == 0 && part.end == 1; }
+
+    /// The first of `total` things that is in the part, and the first that comes after it.
+    [[nodiscard]] std::pair<std::uint64_t, std::uint64_t> partOf(std::uint64_t total) const;
+
     std::filesystem::path path;
     InputFile file;
     ReadOptions options;
     ReadReport report;
+    /// Only a part that reaches the end of the file checks that it ends as it should.
+    FilePart part;
 };
 
 /// Some of a file's points, with colours that may yet need rescale().

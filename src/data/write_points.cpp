@@ -1,10 +1,10 @@
 #include <algorithm>
-#include <cmath>
 #include <optional>
 
 #include <stillpoint/data/write_points.hpp>
 
 #include "common/access.hpp"
+#include "common/finite.hpp"
 #include "data/plain_text.hpp"
 #include "data/roles.hpp"
 #include "data/sink.hpp"
@@ -59,8 +59,7 @@ private:
     void check(const PointCloud& chunk) {
         checkSchema(chunk);
         for (const glm::dvec3& p : chunk.positions) {
-            if (!std::isfinite(p.x) || !std::isfinite(p.y) || !std::isfinite(p.z))
-                refuse("point ", points_, " is at ", p, ", which is not finite");
+            if (!all_finite(p)) refuse("point ", points_, " is at ", p, ", which is not finite");
             ++points_;
         }
         for (const glm::uvec3& triangle : chunk.triangles) {

@@ -16,17 +16,20 @@ struct BufferUse {
     VkDescriptorType type;
     VkBufferUsageFlags usage;
     const char* name;
+    VkDeviceSize VkPhysicalDeviceLimits::*alignment;
     std::uint32_t VkPhysicalDeviceLimits::*maxBytes;  ///< Null for texel buffers.
 };
 constexpr std::array<BufferUse, 4> kBufferUses{{
     {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT, "UNIFORM",
+     &VkPhysicalDeviceLimits::minUniformBufferOffsetAlignment,
      &VkPhysicalDeviceLimits::maxUniformBufferRange},
     {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT, "STORAGE",
+     &VkPhysicalDeviceLimits::minStorageBufferOffsetAlignment,
      &VkPhysicalDeviceLimits::maxStorageBufferRange},
     {VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER, VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT,
-     "UNIFORM_TEXEL"},
+     "UNIFORM_TEXEL", &VkPhysicalDeviceLimits::minTexelBufferOffsetAlignment},
     {VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER, VK_BUFFER_USAGE_STORAGE_TEXEL_BUFFER_BIT,
-     "STORAGE_TEXEL"},
+     "STORAGE_TEXEL", &VkPhysicalDeviceLimits::minTexelBufferOffsetAlignment},
 }};
 
 struct TexelView {
@@ -80,6 +83,29 @@ struct Bindings::Impl {
                 .descriptorType = found->descriptorType};
     }
 
+    /// The size of `range`, if the device can show it through this kind of descriptor.
+    [[nodiscard]] std::uint64_t bytesOf(std::uint32_t binding, const BufferUse& use,
+                                        const Buffer& buffer, const BufferRange& range) const {
+        const std::uint64_t available = buffer.bytes() - std::min(range.offset, buffer.bytes());
+        const std::uint64_t bytes = range.bytes == VK_WHOLE_SIZE ? available : range.bytes;
+        if (bytes == 0 || bytes > available)
+            refuse(binding, " was given a range outside its Buffer");
+        const VkPhysicalDeviceLimits& limits = context_of(device()).physical.properties.limits;
+        if (range.offset % limits.*use.alignment != 0) {
+            refuse(binding, " needs an offset that is a multiple of ", limits.*use.alignment,
+                   " here, not ", range.offset, "; one of 256 suits every device");
+        }
+        const bool hasTexels = use.maxBytes == nullptr;
+        if (hasTexels && range.texelFormat == VK_FORMAT_UNDEFINED)
+            refuse(binding, " needs a texelFormat");
+        const std::uint64_t limit = hasTexels ? std::uint64_t{limits.maxTexelBufferElements} *
+                                                    texel_bytes(range.texelFormat)
+                                              : limits.*use.maxBytes;
+        if (limit != 0 && bytes > limit)
+            refuse(binding, " takes at most ", limit, " bytes here, not ", bytes);
+        return bytes;
+    }
+
     void apply(const VkWriteDescriptorSet& write, std::shared_ptr<const void> resource) {
         held[{write.dstBinding, write.dstArrayElement}] = std::move(resource);
         vkUpdateDescriptorSets(device().handles().device, 1, &write, 0, nullptr);
@@ -128,21 +154,14 @@ void Bindings::set(std::uint32_t binding, const Buffer& buffer, const BufferRang
         self.refuse(binding, " needs a Buffer made with VK_BUFFER_USAGE_", use->name,
                     "_BUFFER_BIT");
     }
-    const std::uint64_t available = buffer.bytes() - std::min(range.offset, buffer.bytes());
-    const std::uint64_t bytes = range.bytes == VK_WHOLE_SIZE ? available : range.bytes;
-    if (bytes == 0 || bytes > available)
-        self.refuse(binding, " was given a range outside its Buffer");
-
+    const std::uint64_t bytes = self.bytesOf(binding, *use, buffer, range);
     if (use->maxBytes == nullptr) {
-        if (range.texelFormat == VK_FORMAT_UNDEFINED) self.refuse(binding, " needs a texelFormat");
         const auto texels = make_texel_view(self.device(), buffer, range);
         VkBufferView view = texels->view.get();
         write.pTexelBufferView = &view;
         self.apply(write, texels);
         return;
     }
-    const std::uint32_t limit = context_of(self.device()).physical.properties.limits.*use->maxBytes;
-    if (bytes > limit) self.refuse(binding, " takes at most ", limit, " bytes here, not ", bytes);
     const VkDescriptorBufferInfo info{buffer.handle(), range.offset, bytes};
     write.pBufferInfo = &info;
     self.apply(write, resource);

@@ -86,8 +86,15 @@ Context::~Context() {
     if (instance) vkDestroyDevice(handles.device, nullptr);
 }
 
-Allocation allocate(const Context& context, const VkMemoryRequirements& needs, Memory kind) {
+Allocation allocate(Context& context, const VkMemoryRequirements& needs, Memory kind) {
     const std::string action = concat("allocate ", needs.size, " bytes on ", context.info.name);
+    // Drivers need not report that this limit is passed.
+    const std::uint32_t most = context.physical.properties.limits.maxMemoryAllocationCount;
+    std::unique_ptr<Context, Allocation::Uncount> counted(&context);
+    if (context.allocations++ >= most) {
+        fail(ErrorCode::OutOfMemory, "cannot ", action, ": it allows only ", most,
+             " allocations; use fewer and larger buffers");
+    }
     const VkPhysicalDeviceMemoryProperties& memory = context.physical.memory;
     for (const std::uint32_t index : candidate_types(context, needs.memoryTypeBits, kind)) {
         const VkMemoryType& type = memory.memoryTypes[index];
@@ -98,7 +105,9 @@ Allocation allocate(const Context& context, const VkMemoryRequirements& needs, M
                                         .memoryTypeIndex = index};
         try {
             const bool direct = kind != Memory::Device || context.info.capabilities.unifiedMemory;
-            return {{context.handles.device, vkAllocateMemory, vkFreeMemory, info, action},
+            Owned<VkDeviceMemory> made(context.handles.device, vkAllocateMemory, vkFreeMemory, info,
+                                       action);
+            return {std::move(counted), std::move(made),
                     direct && (type.propertyFlags & kMappable) == kMappable};
         } catch (const Error& error) {
             if (error.code() != ErrorCode::OutOfMemory) throw;
@@ -106,6 +115,12 @@ Allocation allocate(const Context& context, const VkMemoryRequirements& needs, M
     }
     fail(ErrorCode::OutOfMemory, "cannot ", action,
          ": it is out of memory; release buffers or use a smaller image");
+}
+
+bool format_can(const Device& device, VkFormat format, VkFormatFeatureFlagBits feature) {
+    VkFormatProperties properties{};
+    vkGetPhysicalDeviceFormatProperties(device.handles().physicalDevice, format, &properties);
+    return (properties.optimalTilingFeatures & feature) != 0;
 }
 
 void require_image_size(const Device& device, int width, int height) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <mutex>
 
@@ -29,6 +30,8 @@ struct Context {
     VulkanHandles handles;
     std::mutex queueMutex;
     decltype(HostDevice::guardQueue) guardQueue;
+    std::atomic<bool> isLost = false;  ///< A lost device may report success, with wrong results.
+    std::atomic<std::uint32_t> allocations = 0;
 };
 
 inline Context& context_of(const Device& device) {
@@ -40,12 +43,20 @@ inline bool is_cpu(const Device& device) {
 }
 
 struct Allocation {
+    struct Uncount {
+        void operator()(Context* context) const { --context->allocations; }
+    };
+
+    std::unique_ptr<Context, Uncount> counted;
     Owned<VkDeviceMemory> memory;
     bool hostVisible = false;  ///< And coherent, so it needs no flushing.
 };
 
 /// Memory of the best type that has room.
-Allocation allocate(const Context& context, const VkMemoryRequirements& needs, Memory kind);
+Allocation allocate(Context& context, const VkMemoryRequirements& needs, Memory kind);
+
+/// Whether images of `format` have this feature.
+bool format_can(const Device& device, VkFormat format, VkFormatFeatureFlagBits feature);
 
 /// Throws unless an image of this size fits the device.
 void require_image_size(const Device& device, int width, int height);

@@ -100,6 +100,24 @@ VkCommandBuffer begin_commands(VkDevice device, VkCommandPool pool) {
     return commands;
 }
 
+/// Makes one call on the queue, under our lock and the host's.
+VkResult use_queue(Context& context, const std::function<VkResult(VkQueue)>& call) {
+    std::optional<VkResult> result;
+    const auto locked = [&] {
+        const std::lock_guard lock(context.queueMutex);
+        result = call(context.handles.queue);
+    };
+    if (context.guardQueue) {
+        context.guardQueue(locked);
+    } else {
+        locked();
+    }
+    if (!result)
+        fail(ErrorCode::InvalidArgument,
+             "HostDevice::guardQueue must call the function that it is given");
+    return *result;
+}
+
 void run_commands(Context& context, VkCommandBuffer commands) {
     VkDevice device = context.handles.device;
     const Owned<VkFence> done(device, vkCreateFence, vkDestroyFence,
@@ -109,21 +127,19 @@ void run_commands(Context& context, VkCommandBuffer commands) {
     const VkSubmitInfo submission{.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO,
                                   .commandBufferCount = 1,
                                   .pCommandBuffers = &commands};
-    std::optional<VkResult> result;
-    const auto submit = [&] {
-        const std::lock_guard lock(context.queueMutex);
-        result = vkQueueSubmit(context.handles.queue, 1, &submission, fence);
+    const auto checkOnQueue = [&](VkResult result, std::string_view action) {
+        if (result == VK_ERROR_DEVICE_LOST) context.isLost = true;
+        check(result, action);
     };
-    if (context.guardQueue) {
-        context.guardQueue(submit);
-    } else {
-        submit();
-    }
-    if (!result)
-        fail(ErrorCode::InvalidArgument,
-             "HostDevice::guardQueue must call the function that it is given");
-    check(*result, "submit commands");
-    check(vkWaitForFences(device, 1, &fence, VK_TRUE, UINT64_MAX), "finish commands");
+    checkOnQueue(
+        use_queue(context,
+                  [&](VkQueue queue) { return vkQueueSubmit(queue, 1, &submission, fence); }),
+        "submit commands");
+    const VkResult waited = vkWaitForFences(device, 1, &fence, VK_TRUE, UINT64_MAX);
+    // If only the wait failed, the commands still run, and the caller is about to free what they
+    // use.
+    if (waited != VK_SUCCESS && waited != VK_ERROR_DEVICE_LOST) use_queue(context, vkQueueWaitIdle);
+    checkOnQueue(waited, "finish commands");
 }
 
 }  // namespace
@@ -156,6 +172,7 @@ const VulkanHandles& Device::handles() const {
 
 void Device::submit(const std::function<void(VkCommandBuffer)>& record) const {
     Context& context = context_of(*this);
+    if (context.isLost) check(VK_ERROR_DEVICE_LOST, "submit commands");
     const VkCommandPoolCreateInfo poolInfo{.sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO,
                                            .flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT,
                                            .queueFamilyIndex = context.handles.queueFamily};

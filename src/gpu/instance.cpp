@@ -106,8 +106,13 @@ Instance::~Instance() {
 }
 
 std::vector<VkPhysicalDevice> Instance::physicalDevices() const {
-    std::vector<VkPhysicalDevice> devices =
-        enumerate<VkPhysicalDevice>(vkEnumeratePhysicalDevices, instance_);
+    const auto list = [this](std::uint32_t* count, VkPhysicalDevice* found) {
+        const VkResult result = vkEnumeratePhysicalDevices(instance_, count, found);
+        // That is what some loaders say if no driver has a device.
+        if (result == VK_ERROR_INITIALIZATION_FAILED) fail_without_driver();
+        return result;
+    };
+    std::vector<VkPhysicalDevice> devices = enumerate<VkPhysicalDevice>(list);
     if (devices.empty()) fail_without_driver();
     return devices;
 }

@@ -73,6 +73,14 @@ Owned<VkPipeline> create_pipeline(const Device& device, CreatePipelines create, 
             concat("create the pipeline of ", name)};
 }
 
+void require_blendable(const Device& device, const TargetLayout& target) {
+    if (target.colorFormats.empty() || format_can(device, target.colorFormats.front(),
+                                                  VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT))
+        return;
+    fail(ErrorCode::Unsupported, device.info().name, " cannot blend into VkFormat ",
+         static_cast<int>(target.colorFormats.front()), "; use 8 bits a channel, or 16-bit floats");
+}
+
 std::vector<VkPipelineColorBlendAttachmentState> blend_states(const GraphicsOptions& options) {
     std::vector<VkPipelineColorBlendAttachmentState> states(options.target.colorFormats.size());
     if (states.empty()) return states;
@@ -183,6 +191,7 @@ Pipeline::Pipeline(const Device& device, const Shader& vertex, const Shader& fra
     require_runnable(device, vertex, VK_SHADER_STAGE_VERTEX_BIT, "vertex");
     require_runnable(device, fragment, VK_SHADER_STAGE_FRAGMENT_BIT, "fragment");
     require_drawable(device, options.target);
+    if (options.blend) require_blendable(device, options.target);
     impl_ = std::make_shared<Impl>(Impl{device, concat(vertex.name(), " and ", fragment.name()),
                                         VK_PIPELINE_BIND_POINT_GRAPHICS,
                                         make_layout(device, std::array{vertex, fragment})});

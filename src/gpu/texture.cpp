@@ -6,24 +6,6 @@ using namespace detail;
 
 namespace {
 
-/// Vulkan numbers the variants of each layout (UNORM, UINT, SFLOAT and so on) consecutively.
-std::size_t texel_bytes(VkFormat format) {
-    const auto among = [&](VkFormat first, VkFormat last) {
-        return format >= first && format <= last;
-    };
-    if (among(VK_FORMAT_R8_UNORM, VK_FORMAT_R8_SRGB)) return 1;
-    if (among(VK_FORMAT_R8G8_UNORM, VK_FORMAT_R8G8_SRGB)) return 2;
-    if (among(VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_B8G8R8A8_SRGB)) return 4;
-    if (among(VK_FORMAT_R16_UNORM, VK_FORMAT_R16_SFLOAT)) return 2;
-    if (among(VK_FORMAT_R16G16_UNORM, VK_FORMAT_R16G16_SFLOAT)) return 4;
-    if (among(VK_FORMAT_R16G16B16A16_UNORM, VK_FORMAT_R16G16B16A16_SFLOAT)) return 8;
-    if (among(VK_FORMAT_R32_UINT, VK_FORMAT_R32_SFLOAT) || format == VK_FORMAT_D32_SFLOAT) return 4;
-    if (among(VK_FORMAT_R32G32_UINT, VK_FORMAT_R32G32_SFLOAT)) return 8;
-    if (among(VK_FORMAT_R32G32B32A32_UINT, VK_FORMAT_R32G32B32A32_SFLOAT)) return 16;
-    fail(ErrorCode::InvalidArgument, "a Texture cannot have VkFormat ", static_cast<int>(format),
-         "; use R, RG, RGBA or BGRA of 8, 16 or 32 bits a channel, or D32_SFLOAT");
-}
-
 VkImageAspectFlags aspect_of(const TextureOptions& options) {
     return options.format == VK_FORMAT_D32_SFLOAT ? VK_IMAGE_ASPECT_DEPTH_BIT
                                                   : VK_IMAGE_ASPECT_COLOR_BIT;
@@ -40,6 +22,19 @@ std::size_t bytes_of(VkFormat format, const VkExtent3D& extent) {
 
 VkBufferImageCopy whole_copy(const TextureOptions& options) {
     return {.imageSubresource = {aspect_of(options), 0, 0, 1}, .imageExtent = extent_of(options)};
+}
+
+void require_format(const Device& device, const TextureOptions& options) {
+    if (texel_bytes(options.format) == 0) {
+        fail(ErrorCode::InvalidArgument, "a Texture cannot have VkFormat ",
+             static_cast<int>(options.format),
+             "; use R, RG, RGBA or BGRA of 8, 16 or 32 bits a channel, or D32_SFLOAT");
+    }
+    if (options.filter == VK_FILTER_LINEAR && (options.usage & VK_IMAGE_USAGE_SAMPLED_BIT) != 0 &&
+        !format_can(device, options.format, VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT)) {
+        fail(ErrorCode::Unsupported, device.info().name, " cannot filter VkFormat ",
+             static_cast<int>(options.format), "; use VK_FILTER_NEAREST, or 16-bit floats");
+    }
 }
 
 Owned<VkImage> create_image(const Device& device, const TextureOptions& options) {
@@ -128,7 +123,7 @@ Texture::Texture(const Device& device, const TextureOptions& options)
 Texture::Texture(const Device& device, const TextureOptions& options, Unprepared /*tag*/)
     : impl_(std::make_shared<Impl>(Impl{device, options})) {
     require_image_size(device, options.width, options.height);
-    texel_bytes(options.format);
+    require_format(device, options);
     impl_->image = create_image(device, options);
 
     VkDevice vkDevice = device.handles().device;

@@ -16,6 +16,7 @@ void check(VkResult result, std::string_view action) {
             break;
         case VK_ERROR_OUT_OF_DEVICE_MEMORY:
         case VK_ERROR_OUT_OF_POOL_MEMORY:
+        case VK_ERROR_FRAGMENTED_POOL:
         case VK_ERROR_TOO_MANY_OBJECTS:
             failWith(ErrorCode::OutOfMemory,
                      "the device is out of memory; release buffers or use a smaller image");
@@ -25,6 +26,23 @@ void check(VkResult result, std::string_view action) {
             break;
         default: failWith(ErrorCode::Driver, "the Vulkan driver refused");
     }
+}
+
+std::size_t texel_bytes(VkFormat format) {
+    // Vulkan numbers the variants of each layout (UNORM, UINT, SFLOAT and so on) consecutively.
+    const auto among = [&](VkFormat first, VkFormat last) {
+        return format >= first && format <= last;
+    };
+    if (among(VK_FORMAT_R8_UNORM, VK_FORMAT_R8_SRGB)) return 1;
+    if (among(VK_FORMAT_R8G8_UNORM, VK_FORMAT_R8G8_SRGB)) return 2;
+    if (among(VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_B8G8R8A8_SRGB)) return 4;
+    if (among(VK_FORMAT_R16_UNORM, VK_FORMAT_R16_SFLOAT)) return 2;
+    if (among(VK_FORMAT_R16G16_UNORM, VK_FORMAT_R16G16_SFLOAT)) return 4;
+    if (among(VK_FORMAT_R16G16B16A16_UNORM, VK_FORMAT_R16G16B16A16_SFLOAT)) return 8;
+    if (among(VK_FORMAT_R32_UINT, VK_FORMAT_R32_SFLOAT) || format == VK_FORMAT_D32_SFLOAT) return 4;
+    if (among(VK_FORMAT_R32G32_UINT, VK_FORMAT_R32G32_SFLOAT)) return 8;
+    if (among(VK_FORMAT_R32G32B32A32_UINT, VK_FORMAT_R32G32B32A32_SFLOAT)) return 16;
+    return 0;
 }
 
 }  // namespace stillpoint::detail

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -18,12 +19,22 @@ void check(VkResult result, std::string_view action);
 template <class Item, class Function, class... Arguments>
 std::vector<Item> enumerate(Function function, Arguments... arguments) {
     std::uint32_t count = 0;
-    function(arguments..., &count, nullptr);
+    const auto ask = [&](Item* items) {
+        if constexpr (std::is_void_v<decltype(function(arguments..., &count, items))>) {
+            function(arguments..., &count, items);
+        } else {
+            check(function(arguments..., &count, items), "list what Vulkan has");
+        }
+    };
+    ask(nullptr);
     std::vector<Item> items(count);
-    function(arguments..., &count, items.data());
+    if (count > 0) ask(items.data());
     items.resize(count);
     return items;
 }
+
+/// 0 unless the format is one that a Texture can have.
+std::size_t texel_bytes(VkFormat format);
 
 template <class Container>
 std::uint32_t count_of(const Container& container) {

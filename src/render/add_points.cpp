@@ -35,7 +35,7 @@ void sort_winners_first(std::vector<VisibleBlock*>& blocks, bool byTile) {
         items.push_back(std::uint64_t{key} << 32U | items.size());
     }
     std::vector<std::uint64_t> scratch(items.size());
-    if (items.size() < 1000) {
+    if (items.size() < 1000) {  // Too few to pay for the radix sort's tables.
         std::ranges::sort(items);
     } else {
         radix_sort_by_upper_half(items, scratch);
@@ -179,7 +179,7 @@ private:
 
     DrawRecord draw_;
     DrawList& list_;
-    std::uintptr_t id_;
+    BufferId id_;
     const PointOptions& options_;
     Projection projection_;
     BoxProjector projector_;

@@ -15,7 +15,7 @@ void require_coordinates(const Positions& positions, std::string_view noun,
         std::string remedy = concat("this does not fit a float; ", ifBeyondFloat);
         if (!is_within(p, kMaxCoordinate))
             remedy = "coordinates may be at most 1e120; scale them down";
-        if (!is_within(p, std::numeric_limits<double>::max())) {
+        if (!all_finite(p)) {
             remedy = concat("coordinates must be finite; remove or correct the ", noun);
         }
         fail(ErrorCode::InvalidArgument, noun, " ", i, " is at ", p, ": ", remedy);

@@ -6,6 +6,8 @@
 
 #include <stillpoint/data/views.hpp>
 
+#include "common/finite.hpp"
+
 namespace stillpoint::detail {
 
 // Between these limits, no product of a coordinate and a scale overflows a double.
@@ -13,11 +15,6 @@ constexpr double kMaxCoordinate = 1e120;
 constexpr double kMaxEyeCoordinate = 1e135;
 constexpr double kLeastViewHeight = 1e-150;
 constexpr double kMaxScale = 1e165;  ///< In pixels for each unit.
-
-/// False for NaN.
-inline bool is_within(const glm::dvec3& v, double limit) {
-    return std::abs(v.x) <= limit && std::abs(v.y) <= limit && std::abs(v.z) <= limit;
-}
 
 inline double max_magnitude(const glm::dvec3& v) {
     return std::max({std::abs(v.x), std::abs(v.y), std::abs(v.z)});

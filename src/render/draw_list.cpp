@@ -43,6 +43,11 @@ void add_picture(DrawList& list, const PictureBatch& picture) {
     list.draws.emplace_back();
 }
 
+void add_layer(DrawList& list, const LayerBatch& layer, const PixelRect& pixels) {
+    list.add({static_cast<std::uint32_t>(list.draws.size()), pixels, layer});
+    list.draws.emplace_back();
+}
+
 DrawList part_of(const DrawList& list, const ListFilter& filter) {
     DrawList part{list.projection, list.policy, list.samples};
     part.draws = list.draws;

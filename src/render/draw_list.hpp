@@ -27,7 +27,7 @@ struct Run {
 struct PointBatch {
     std::shared_ptr<const PointSegment> segment;
     const Page* page;
-    std::uintptr_t buffer;        ///< Its PointBuffer's id.
+    BufferId buffer;
     Stream colors;                ///< Its last part colours a point. Any stream, if nothing does.
     std::uint32_t standsFor = 1;  ///< How many points each of an overview's does.
     bool filtered = false;
@@ -49,10 +49,16 @@ struct PictureBatch {
     bool withBackground;  ///< Whether pixels of infinite depth are drawn.
 };
 
+/// Colours and depth keys that were painted before, in textures of the layer's size.
+struct LayerBatch {
+    Texture colors;
+    Texture keys;
+};
+
 struct Batch {
     std::uint32_t draw;
     PixelRect pixels;
-    std::variant<PointBatch, MeshBatch, PictureBatch> content;
+    std::variant<PointBatch, MeshBatch, PictureBatch, LayerBatch> content;
 };
 
 /// A frame's draws after culling. Its pixels are those of the layer: samples, when supersampling.
@@ -120,6 +126,7 @@ void add_points(DrawList& list, const PointStore& points, const PointOptions& op
 void add_lines(DrawList& list, const MeshStore& mesh, const LineOptions& options);
 void add_triangles(DrawList& list, const MeshStore& mesh, const TriangleOptions& options);
 void add_picture(DrawList& list, const PictureBatch& picture);
+void add_layer(DrawList& list, const LayerBatch& layer, const PixelRect& pixels);
 
 /// The stream of `page` that `kernel` reads.
 inline const Stream& stream_for(Kernel kernel, const Page& page) {

@@ -1,5 +1,6 @@
 #include "gpu/context.hpp"
 #include "render/frame_state.hpp"
+#include "render/layers.hpp"
 #include "render/picking.hpp"
 
 namespace stillpoint {
@@ -42,8 +43,7 @@ Frame detail::make_frame(std::shared_ptr<Offscreen> offscreen, const Camera& cam
                   RasterizerPolicy(device, rasterizer, fine.size.x, fine.size.y), samples};
     const auto state = std::make_shared<FrameState>(
         FrameState{std::move(offscreen), camera, options, std::move(list)});
-    if (options.pointBudget != 0) state->budget.emplace(options.pointBudget, state->list);
-    state->list.enoughPoints = options.pointBudget;
+    state->restart();
     return Access::make<Frame>(state);
 }
 
@@ -59,6 +59,28 @@ void Frame::drawLines(const MeshBuffer& lines, const LineOptions& options) {
 
 void Frame::drawTriangles(const MeshBuffer& triangles, const TriangleOptions& options) {
     add_draw(Access::impl(*this, "Frame"), triangles, "MeshBuffer", options, add_triangles);
+}
+
+void Frame::drawLayer(const Layer& layer) {
+    FrameState& self = Access::impl(*this, "Frame");
+    const glm::ivec2 size = self.list.projection.lens.size;
+    self.add([size, batch = upload_layer(self.offscreen->device, layer, size)](DrawList& list) {
+        add_layer(list, batch, {{0, 0}, size});
+    });
+}
+
+void Frame::flush() {
+    while (refine()) {
+    }
+    FrameState& self = *impl_;
+    const DrawList& all = self.shown();
+    if (all.draws.empty()) return;
+    const PixelRect area = all.area;
+    const std::optional<LayerBatch> layer = self.offscreen->keepLayer(all);
+    self.flushedPoints = statistics();
+    self.flushedDraws += all.draws.size() - (layer ? 1 : 0);
+    self.restart();
+    if (layer) self.add([layer, area](DrawList& list) { add_layer(list, *layer, area); });
 }
 
 bool Frame::refine() {
@@ -89,20 +111,30 @@ std::vector<double> Frame::readDepth() {
     return depths;
 }
 
+Layer Frame::readLayer() {
+    FrameState& self = Access::impl(*this, "Frame");
+    return download_layer(*self.offscreen, self.shown());
+}
+
 std::optional<Pick> Frame::pick(int i, int j, int radius) {
     FrameState& self = Access::impl(*this, "Frame");
-    return pick_point(*self.offscreen, self.shown(), {i, j}, radius);
+    std::optional<Pick> found = pick_point(*self.offscreen, self.shown(), {i, j}, radius);
+    if (found) found->draw += self.flushedDraws;
+    return found;
 }
 
 std::uint64_t Frame::shownPoints() const {
-    std::uint64_t points = 0;
-    for (const BlockRecord& block : Access::impl(*this, "Frame").shown().blocks)
-        points += block.count;
+    FrameState& self = Access::impl(*this, "Frame");
+    std::uint64_t points = self.flushedPoints.points;
+    for (const BlockRecord& block : self.shown().blocks) points += block.count;
     return points;
 }
 
 FrameStatistics Frame::statistics() const {
-    return Access::impl(*this, "Frame").shown().statistics;
+    FrameState& self = Access::impl(*this, "Frame");
+    const FrameStatistics& held = self.shown().statistics;
+    return {self.flushedPoints.points + held.points,
+            self.flushedPoints.exactPoints + held.exactPoints};
 }
 
 }  // namespace stillpoint

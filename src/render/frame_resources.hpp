@@ -3,6 +3,7 @@
 #include <deque>
 #include <map>
 #include <optional>
+#include <utility>
 
 #include <stillpoint/gpu/bindings.hpp>
 #include <stillpoint/gpu/render_target.hpp>
@@ -41,6 +42,8 @@ public:
 
     /// The colours and depth keys of the uploaded list.
     [[nodiscard]] const RenderTarget& layer() const { return layer_.value(); }
+    /// Gives the layer away. The next frame gets a new one.
+    RenderTarget takeLayer() { return std::exchange(layer_, std::nullopt).value(); }
     /// The list's BlockRecords.
     [[nodiscard]] const Buffer& blocks() const { return blocks_.value(); }
     /// A 64-bit word for each pixel of the layer, of undefined content.

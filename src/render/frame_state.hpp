@@ -27,6 +27,16 @@ struct FrameState {
     DrawList list;
     std::optional<HostFrame> host{};
     std::optional<PointBudget> budget{};
+    std::size_t flushedDraws = 0;  ///< By how many flush() has shortened the list's draws.
+    FrameStatistics flushedPoints{};
+
+    /// Starts over with no draws.
+    void restart() {
+        list = {list.projection, list.policy, list.samples};
+        if (options.pointBudget != 0) budget.emplace(options.pointBudget, list);
+        list.enoughPoints = options.pointBudget;
+        if (host) host->prepared.reset();
+    }
 
     /// Makes a draw now, and again whenever a budget needs it.
     void add(std::function<void(DrawList&)> draw) {

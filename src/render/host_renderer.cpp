@@ -25,16 +25,11 @@ bool takes_linear_light(const HostRendererOptions& options) {
     }
 }
 
-bool can_blend(const Device& device, VkFormat format) {
-    VkFormatProperties properties{};
-    vkGetPhysicalDeviceFormatProperties(device.handles().physicalDevice, format, &properties);
-    return (properties.optimalTilingFeatures & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT) != 0;
-}
-
 const HostRendererOptions& checked(const Device& device, const HostRendererOptions& options) {
     require_drawable(device, options.target);
     if (options.target.colorFormats.empty() ||
-        !can_blend(device, options.target.colorFormats.front())) {
+        !format_can(device, options.target.colorFormats.front(),
+                    VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT)) {
         fail(ErrorCode::Unsupported, "a HostRenderer needs a first colour attachment that ",
              device.info().name, " can blend into, such as VK_FORMAT_B8G8R8A8_SRGB");
     }

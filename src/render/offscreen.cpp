@@ -32,7 +32,12 @@ const Buffer& Offscreen::readback(std::size_t which, const PixelRect& area) {
 }
 
 void Offscreen::run(const DrawList& list, const std::function<void(const Recording&)>& record) {
-    device.submit([&](VkCommandBuffer commands) { record({commands, list, resources_}); });
+    try {
+        device.submit([&](VkCommandBuffer commands) { record({commands, list, resources_}); });
+    } catch (...) {
+        resources_.release();  // A caller that is out of memory must be able to free its buffers.
+        throw;
+    }
     resources_.release();
 }
 
@@ -72,6 +77,13 @@ LayerPart Offscreen::readLayer(const DrawList& list, const PixelRect& pixels, bo
     if (withColors) readback(0, pixels).read(std::as_writable_bytes(std::span(part.colors)));
     readback(1, pixels).read(std::as_writable_bytes(std::span(part.keys)));
     return part;
+}
+
+std::optional<LayerBatch> Offscreen::keepLayer(const DrawList& list) {
+    if (list.area.empty()) return std::nullopt;
+    run(list, [&](const Recording& to) { painter.paint(to, {.area = list.area.toVulkan()}); });
+    const RenderTarget layer = resources_.takeLayer();
+    return LayerBatch{layer.color(), layer.depth()};
 }
 
 }  // namespace stillpoint::detail

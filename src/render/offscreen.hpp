@@ -27,6 +27,9 @@ public:
     /// The list's batches must lie within `pixels`.
     LayerPart readLayer(const DrawList& list, const PixelRect& pixels, bool withColors);
 
+    /// Paints the list's area into a layer of its own. Nothing, if that area is empty.
+    std::optional<LayerBatch> keepLayer(const DrawList& list);
+
     Device device;
     Painter painter;  ///< A HostRenderer shares it, and so its pipelines.
 

@@ -13,21 +13,29 @@ void Painter::paint(const Recording& to, const PassStart& start) {
     to.resources.upload(to.list);
     compute_.rasterize(to);
     begin_pass(to.resources.layer(), to.commands, start);
-    for (const Batch& batch : to.list.batches) {
-        const VkRect2D scissor = batch.pixels.toVulkan();
-        vkCmdSetScissor(to.commands, 0, 1, &scissor);
-        const auto* points = std::get_if<PointBatch>(&batch.content);
-        if (std::holds_alternative<PictureBatch>(batch.content)) {
-            drawPicture(to, batch);
-        } else if (points == nullptr) {
-            drawMesh(to, batch);
-        } else if (points->rasterizer != Rasterizer::Hardware) {
-            compute_.resolve(to, batch);
-        } else {
-            hardware_.draw(to, batch);
-        }
+    try {
+        for (const Batch& batch : to.list.batches) draw(to, batch);
+    } catch (...) {
+        to.resources.layer().end(to.commands);  // The commands may be a host's, which goes on.
+        throw;
     }
     to.resources.layer().end(to.commands);
+}
+
+void Painter::draw(const Recording& to, const Batch& batch) {
+    const VkRect2D scissor = batch.pixels.toVulkan();
+    vkCmdSetScissor(to.commands, 0, 1, &scissor);
+    if (std::holds_alternative<MeshBatch>(batch.content)) {
+        drawMesh(to, batch);
+    } else if (std::holds_alternative<PictureBatch>(batch.content)) {
+        drawPicture(to, batch);
+    } else if (std::holds_alternative<LayerBatch>(batch.content)) {
+        drawLayer(to, batch);
+    } else if (std::get<PointBatch>(batch.content).rasterizer == Rasterizer::Hardware) {
+        hardware_.draw(to, batch);
+    } else {
+        compute_.resolve(to, batch);
+    }
 }
 
 void Painter::paintPicture(const Recording& to, const Buffer& picture, Color background) {
@@ -75,6 +83,21 @@ void Painter::drawPicture(const Recording& to, const Batch& batch) {
     pipeline.push(to.commands, PictureConstants{{scale.x, scale.y},
                                                 static_cast<float>(projection.lens.setBack),
                                                 depth_key_bias(projection, 0)});
+    vkCmdDraw(to.commands, 3, 1, 0, 0);
+}
+
+void Painter::drawLayer(const Recording& to, const Batch& batch) {
+    const bool isPicking = to.list.draws[batch.draw].colorSource == ColorSource::PointNumber;
+    const Pipeline& pipeline = layerPipelines_.get(isPicking, [&] {
+        return Pipeline(device_, built_in_shader(BuiltIn::FullScreenVertex),
+                        built_in_shader(BuiltIn::LayerFragment),
+                        {.target = to.resources.layer().layout(), .constants = {isPicking}});
+    });
+    Bindings& bindings = to.resources.newBindings(pipeline);
+    bindings.set(0, std::get<LayerBatch>(batch.content).colors);
+    bindings.set(1, std::get<LayerBatch>(batch.content).keys);
+    pipeline.bind(to.commands);
+    bindings.bind(to.commands);
     vkCmdDraw(to.commands, 3, 1, 0, 0);
 }
 

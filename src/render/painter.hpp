@@ -20,14 +20,17 @@ public:
     void paintPicture(const Recording& to, const Buffer& picture, Color background);
 
 private:
+    void draw(const Recording& to, const Batch& batch);
     void drawMesh(const Recording& to, const Batch& batch);
     void drawPicture(const Recording& to, const Batch& batch);
+    void drawLayer(const Recording& to, const Batch& batch);
 
     Device device_;
     ComputeRasterizer compute_;
     HardwareRasterizer hardware_;
     PipelineCache<std::uint32_t> meshPipelines_;  ///< By the corners of a primitive.
     PipelineCache<std::vector<std::uint32_t>> picturePipelines_;
+    PipelineCache<bool> layerPipelines_;  ///< By whether it is for a pick.
 };
 
 std::array<float, 4> to_unit_floats(Color color);

@@ -7,7 +7,7 @@
 namespace stillpoint::detail {
 namespace {
 
-/// What lines and triangles write. No point has this number.
+/// What all but points write. No point has this number.
 constexpr std::uint32_t kNoPoint = UINT32_MAX;
 
 DrawList numbered_part(const DrawList& list, const PixelRect& window) {
@@ -30,7 +30,7 @@ Pick identify(const DrawList& list, std::uint32_t number, glm::ivec2 pixel) {
         const auto* points = std::get_if<PointBatch>(&batch.content);
         if (points == nullptr || number - points->firstNumber >= points->page->count) continue;
         const std::uint32_t i = number - points->firstNumber;
-        return {.buffer = points->buffer,
+        return {.buffer = points->buffer.value(),
                 .draw = batch.draw,
                 .index = points->segment->indices[points->page->first + i],
                 .position = read_positions(*points->segment, *points->page, i, 1)[0],

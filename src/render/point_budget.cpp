@@ -58,11 +58,12 @@ std::shared_ptr<const DrawList> PointBudget::shown(const DrawList& list) {
                                                     : sweep_->thinnedCounts[i];
         };
         shown_ = std::make_shared<const DrawList>(part_of(sweep_->full, {pointsOf}));
+    } else if (list.statistics.points <= points_) {
+        shown_ = std::make_shared<const DrawList>(list);
     } else {
         const std::vector<std::uint32_t> counts = thinned_counts(list, points_);
-        const bool fits = list.statistics.points <= points_;
         shown_ = std::make_shared<const DrawList>(
-            fits ? list : part_of(list, {[&](std::uint32_t i) { return counts[i]; }}));
+            part_of(list, {[&](std::uint32_t i) { return counts[i]; }}));
     }
     return shown_;
 }

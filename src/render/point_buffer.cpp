@@ -44,8 +44,7 @@ void require_valid(const PointStore& store, const PointData& data) {
 }  // namespace
 
 PointBuffer::PointBuffer(const Device& device, const PointBufferOptions& options)
-    : impl_(std::make_shared<Impl>(device, options.precision, 0)) {
-    impl_->id = reinterpret_cast<std::uintptr_t>(impl_.get());
+    : impl_(std::make_shared<Impl>(device, options.precision)) {
     require_supported(device, options.precision);
 }
 
@@ -113,7 +112,7 @@ std::uint64_t PointBuffer::deviceBytes() const {
 }
 
 std::uintptr_t PointBuffer::id() const {
-    return Access::impl(*this, "PointBuffer").id;
+    return Access::impl(*this, "PointBuffer").id.value();
 }
 
 }  // namespace stillpoint

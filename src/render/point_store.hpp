@@ -9,6 +9,18 @@ namespace stillpoint {
 
 namespace detail {
 
+/// The address of something that frames share, so that no new buffer takes the id of one that can
+/// still be picked.
+class BufferId {
+public:
+    [[nodiscard]] std::uintptr_t value() const {
+        return reinterpret_cast<std::uintptr_t>(token_.get());
+    }
+
+private:
+    std::shared_ptr<const char> token_ = std::make_shared<char>();
+};
+
 /// What stands behind a PointBuffer.
 ///
 /// Nothing on the device is ever overwritten, so frames in flight need no care. New points, even
@@ -16,8 +28,8 @@ namespace detail {
 /// segments, and segments that are mostly marks, are then rebuilt as one.
 class PointStore {
 public:
-    PointStore(Device owner, Precision mode, std::uintptr_t name)
-        : device(std::move(owner)), precision(mode), id(name) {}
+    PointStore(Device owner, Precision mode, BufferId name = {})
+        : device(std::move(owner)), precision(mode), id(std::move(name)) {}
 
     /// Sets the points from index `first` on, whether they exist yet or not. They must be valid.
     void write(std::size_t first, const PointData& data);
@@ -26,7 +38,7 @@ public:
 
     Device device;
     Precision precision;
-    std::uintptr_t id;
+    BufferId id;
     std::size_t size = 0;
     bool hasColors = false;
     std::size_t scalarCount = 0;

@@ -12,7 +12,6 @@ namespace stillpoint::detail {
 namespace {
 
 constexpr int kKeyFractionBits = 21;
-constexpr std::int32_t kInfiniteKey = 0x00800000;
 
 void require_affine(const glm::dmat4& transform) {
     for (int column = 0; column < 4; ++column) {

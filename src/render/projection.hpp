@@ -72,6 +72,12 @@ struct Projection {
 // them as the atomics do. A float's own 126 binades would not reach from 1e-30 to 1e100.
 // 0 is no key: nothing was drawn. The least key is for what is infinitely far, such as a sky.
 
+constexpr std::int32_t kInfiniteKey = 0x00800000;
+
+constexpr bool is_depth_key(std::uint32_t key) {
+    return key >= kInfiniteKey && key < 0x3F800000;
+}
+
 /// The 504 binades that keys tell apart end at 2 to this power: at 2e102, or else as near to that
 /// as leaves room on both sides of the target.
 int farthest_depth_exponent(const Projection& projection);

@@ -3,6 +3,7 @@
 #include "color_pass_comp.hpp"
 #include "composite_frag.hpp"
 #include "full_screen_vert.hpp"
+#include "layer_frag.hpp"
 #include "line_frag.hpp"
 #include "line_vert.hpp"
 #include "picture_frag.hpp"
@@ -38,7 +39,7 @@ namespace {
 using Words = std::span<const std::uint32_t>;
 
 /// In the order of BuiltIn.
-constexpr std::array<std::pair<Words, const char*>, 13> kBuiltIns{{
+constexpr std::array<std::pair<Words, const char*>, 14> kBuiltIns{{
     {spirv::full_screen_vert, "full_screen.vert"},
     {spirv::point_frag, "point.frag"},
     {spirv::resolve_vert, "resolve.vert"},
@@ -52,6 +53,7 @@ constexpr std::array<std::pair<Words, const char*>, 13> kBuiltIns{{
     {spirv::triangle_frag, "triangle.frag"},
     {spirv::composite_frag, "composite.frag"},
     {spirv::picture_frag, "picture.frag"},
+    {spirv::layer_frag, "layer.frag"},
 }};
 
 struct KernelShaders {

@@ -23,6 +23,7 @@ enum class BuiltIn {
     TriangleFragment,
     CompositeFragment,
     PictureFragment,
+    LayerFragment,
 };
 
 Shader built_in_shader(BuiltIn which);

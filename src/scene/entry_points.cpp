@@ -1,8 +1,9 @@
 #include <algorithm>
-#include <cctype>
+#include <map>
 
 #include "common/text.hpp"
 #include "scene/scene_file.hpp"
+#include "scene/scene_text.hpp"
 
 namespace stillpoint::detail {
 namespace {
@@ -27,10 +28,6 @@ struct Function {
     std::string_view name;
     std::vector<Parameter> parameters{};
 };
-
-bool is_word_letter(char c) {
-    return c == '_' || std::isalnum(static_cast<unsigned char>(c)) != 0;
-}
 
 /// The words and signs that are outside all braces and directives.
 std::vector<std::string_view> outer_tokens(std::string_view code) {
@@ -82,48 +79,38 @@ std::optional<std::string_view> point_type(const Function& given, const Function
     return point;
 }
 
-std::ptrdiff_t line_of(const char* place, std::string_view text) {
-    return std::count(text.data(), place, '\n') + 1;
+/// The same against the signature of its name. An error begins with `place`.
+std::string_view checked_point_type(const Function& given, const std::string& place) {
+    const auto* signature = std::ranges::find_if(kSignatures, [&](std::string_view each) {
+        return each.find(concat(" ", given.name, "(")) != std::string_view::npos;
+    });
+    if (signature == kSignatures.end()) {
+        fail(ErrorCode::InvalidShader, place, "nothing would call ", given.name,
+             "; the names that begin with ", kPrefix,
+             " are distance, material, light, background and haze");
+    }
+    const std::string definition = concat(*signature, "{}");
+    const auto point = point_type(given, functions_in(definition).front());
+    if (!point) fail(ErrorCode::InvalidShader, place, "write this as ", *signature);
+    return *point;
 }
 
 }  // namespace
 
 EntryPoints find_entry_points(std::string_view code, const std::string& name) {
-    std::vector<std::pair<std::string, std::string_view>> found;  // Each one's macro, and its type.
+    std::map<std::string_view, std::string_view> points;  // The type of position, by function.
     for (const Function& given : functions_in(code)) {
-        const auto refuse = [&](const auto&... why) {
-            fail(ErrorCode::InvalidShader, name, ":", line_of(given.name.data(), code), ": ",
-                 why...);
-        };
-        const auto* signature = std::ranges::find_if(kSignatures, [&](std::string_view each) {
-            return each.find(concat(" ", given.name, "(")) != std::string_view::npos;
-        });
-        if (signature == kSignatures.end()) {
-            refuse("nothing would call ", given.name, "; the names that begin with ", kPrefix,
-                   " are distance, material, light, background and haze");
-        }
-        const std::string definition = concat(*signature, "{}");
-        const auto point = point_type(given, functions_in(definition).front());
-        if (!point) refuse("write this as ", *signature);
-
-        const std::string macro =
-            concat("SP_", upper_case(given.name.substr(kPrefix.size())), "_POINT");
-        const auto earlier = std::ranges::find(found, macro, &decltype(found)::value_type::first);
-        if (earlier == found.end()) {
-            found.emplace_back(macro, *point);
-        } else if (earlier->second != *point) {
-            refuse(given.name, " is defined for both vec3 and real3; keep one");
-        }
+        const std::string place = concat(name, ":", line_of(given.name.data(), code), ": ");
+        const std::string_view point = checked_point_type(given, place);
+        if (points.try_emplace(given.name, point).first->second != point)
+            fail(ErrorCode::InvalidShader, place, given.name,
+                 " is defined for both vec3 and real3; keep one");
     }
-    EntryPoints entryPoints;
-    bool hasDistance = false;
-    for (const auto& [macro, point] : found) {
-        entryPoints.macros.push_back(concat(macro, "=", point));
-        if (macro != "SP_DISTANCE_POINT") continue;
-        hasDistance = true;
-        entryPoints.isDeep = point == "real3";
-    }
-    if (!hasDistance) entryPoints.macros.emplace_back("SP_DISTANCE_POINT=vec3");
+    EntryPoints entryPoints{.isDeep = points.try_emplace("scene_distance", "vec3").first->second ==
+                                      "real3"};
+    for (const auto& [function, point] : points)
+        entryPoints.macros.push_back(
+            concat("SP_", upper_case(function.substr(kPrefix.size())), "_POINT=", point));
     return entryPoints;
 }
 
@@ -131,43 +118,6 @@ void require_no_entry_points(std::string_view code, const std::string& name) {
     for (const Function& function : functions_in(code))
         fail(ErrorCode::InvalidShader, name, ":", line_of(function.name.data(), code), ": ",
              function.name, " must be in the scene's own file");
-}
-
-double largest_literal(std::string_view code) {
-    double largest = 0;
-    for (std::size_t i = 0; i < code.size(); ++i) {
-        if (code[i] < '0' || code[i] > '9' ||
-            (i > 0 && (is_word_letter(code[i - 1]) || code[i - 1] == '.')))
-            continue;
-        double number = 0;
-        std::from_chars(&code[i], code.data() + code.size(), number);
-        if (number < kMaxSceneCoordinate) largest = std::max(largest, number);
-    }
-    return largest;
-}
-
-std::string without_comments(std::string_view text, const std::string& name) {
-    std::string code(text);
-    for (std::size_t i = 0; i < code.size(); ++i) {
-        if (code[i] == '\r') code[i] = code[i + 1] == '\n' ? ' ' : '\n';
-    }
-    for (std::size_t i = code.find_first_of("/\""); i != std::string::npos;
-         i = code.find_first_of("/\"", i + 1)) {
-        std::size_t end = i;
-        if (code[i] == '"') {  // The name of an included file.
-            i = std::min(code.find_first_of("\"\n", i + 1), code.size());
-        } else if (code[i + 1] == '/') {
-            end = std::min(code.find('\n', i), code.size());
-        } else if (code[i + 1] == '*') {
-            end = code.find("*/", i + 2);
-            if (end == std::string::npos)
-                fail(ErrorCode::InvalidShader, name, ":", line_of(&code[i], code),
-                     ": this comment never ends");
-            end += 2;
-        }
-        for (std::size_t j = i; j < end; ++j) code[j] = code[j] == '\n' ? '\n' : ' ';
-    }
-    return code;
 }
 
 }  // namespace stillpoint::detail

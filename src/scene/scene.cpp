@@ -4,6 +4,7 @@
 #include "gpu/glslang.hpp"
 #include "render/coordinates.hpp"
 #include "scene/scene_impl.hpp"
+#include "scene/scene_text.hpp"
 #include "scene/settings.hpp"
 
 namespace stillpoint {

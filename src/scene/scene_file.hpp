@@ -36,17 +36,12 @@ struct EntryPoints {
     bool isDeep = false;              ///< Whether its distance takes a real3.
 };
 
-/// Throws if one is misspelt or has the wrong types, or if there is no distance.
+/// Throws if one is misspelt or has the wrong types. A missing distance is for the compiler to
+/// find.
 EntryPoints find_entry_points(std::string_view code, const std::string& name);
 
 /// For an included file, in which neither would be seen.
 void require_no_pragmas(const std::string& code, const std::string& name);
 void require_no_entry_points(std::string_view code, const std::string& name);
-
-/// The greatest decimal number that is written in `code`, but for those that stand for infinity.
-double largest_literal(std::string_view code);
-
-/// `text` with spaces in place of its comments, and every line where it was.
-std::string without_comments(std::string_view text, const std::string& name);
 
 }  // namespace stillpoint::detail

@@ -19,7 +19,8 @@ struct SceneFrameState {
     Fineness fineness;
     std::unique_ptr<TileKernel> kernel;
     std::vector<Sample> samples;
-    TileSchedule schedule{canvas->tileCount(), static_cast<int>(samples.size())};
+    TileSchedule schedule{canvas->tileCount(), static_cast<int>(samples.size()),
+                          canvas->leastTiles()};
 
     /// Tiles that the kernel has begun and not finished.
     struct Portion {

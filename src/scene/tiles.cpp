@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "gpu/context.hpp"
+
 namespace stillpoint::detail {
 namespace {
 
@@ -24,6 +26,10 @@ Canvas::Canvas(const Device& owner, glm::ivec2 size)
 std::uint32_t Canvas::tileCount() const {
     const glm::uvec2 tiles((size() + kTileSide - 1) / kTileSide);
     return tiles.x * tiles.y;
+}
+
+std::uint32_t Canvas::leastTiles() const {
+    return is_cpu(device) ? 1 : 32;
 }
 
 const Buffer& Canvas::scratch(std::uint64_t bytes) {
@@ -62,15 +68,19 @@ bool Canvas::run(TileConstants constants, const Tiles& tiles, const Buffer& scra
     return unfinished == 0;
 }
 
-TileSchedule::TileSchedule(std::uint32_t tiles, int samples)
-    : tiles_(tiles), samples_(samples), stride_(golden_stride(tiles)) {}
+TileSchedule::TileSchedule(std::uint32_t tiles, int samples, std::uint32_t least)
+    : tiles_(tiles),
+      samples_(samples),
+      stride_(golden_stride(tiles)),
+      least_(least),
+      most_(least) {}
 
 Tiles TileSchedule::next(double seconds) const {
     const auto doneOfSample = static_cast<std::uint32_t>(done_ % tiles_);
     const double fitting = seconds / std::max(secondsEach_, 1e-9);
     const double most = std::min({most_, tiles_ - doneOfSample, kMostTilesAtOnce});
     return {static_cast<std::uint32_t>(std::uint64_t{doneOfSample} * stride_ % tiles_), stride_,
-            static_cast<std::uint32_t>(std::clamp(fitting, 1.0, most))};
+            static_cast<std::uint32_t>(std::min(std::max<double>(fitting, least_), most))};
 }
 
 void TileSchedule::finish(const Tiles& tiles, double seconds) {

@@ -51,6 +51,8 @@ public:
         return {colors.options().width, colors.options().height};
     }
     [[nodiscard]] std::uint32_t tileCount() const;
+    /// The fewest tiles that keep the device busy. A GPU takes as long for one as for dozens.
+    [[nodiscard]] std::uint32_t leastTiles() const;
 
     /// Makes a kernel the current one, with all of its resources, after all that came before.
     using Bind = std::function<void(const Pipeline&)>;
@@ -86,10 +88,11 @@ public:
 ///
 /// A tile's cost is not known beforehand, and a surface can cost a thousand times what the sky
 /// does. So each portion is spread over the whole picture, which makes the last a good guide to the
-/// next, and portions start at one tile.
+/// next, and portions start small.
 class TileSchedule {
 public:
-    TileSchedule(std::uint32_t tiles, int samples);
+    /// A portion has `least` tiles, if that many are left, however long they take.
+    TileSchedule(std::uint32_t tiles, int samples, std::uint32_t least = 1);
 
     [[nodiscard]] int samplesDone() const { return static_cast<int>(done_ / tiles_); }
     [[nodiscard]] double progress() const {
@@ -107,7 +110,8 @@ private:
     std::uint32_t stride_;
     std::uint64_t done_ = 0;
     double secondsEach_ = 0;
-    std::uint32_t most_ = 1;
+    std::uint32_t least_;
+    std::uint32_t most_;
 };
 
 }  // namespace stillpoint::detail

@@ -9,6 +9,7 @@
 #include "overlays.hpp"
 #include "screenshot.hpp"
 #include "viewer.hpp"
+#include "widgets.hpp"
 
 namespace stillpoint::viewer {
 
@@ -17,8 +18,6 @@ void Viewer::press(const Input& key) {
         if (key.symbol == 'Q') window_.close();
         return;
     }
-    const std::vector<Precision>& precisions = subject_->traits().precisions;
-    const auto following = std::ranges::find(precisions, precision_) + 1;
     switch (key.symbol) {
         case kEscape:
             if (steering_.isFlying()) return setFlying(false);
@@ -31,9 +30,7 @@ void Viewer::press(const Input& key) {
         case kHome: lookThrough(subject_->opening(panes().size)); break;
         case 'G': setFlying(!steering_.isFlying()); break;
         case 'X': isSplit_ = !isSplit_; break;
-        case 'P':
-            precision_ = following == precisions.end() ? precisions.front() : *following;
-            break;
+        case 'P': precision_ = next_after(subject_->traits().precisions, precision_); break;
         case ' ': subject_->isPlaying = !subject_->isPlaying; break;
         case 'R': wantsCommand_ = true; break;
         case kF12:
@@ -55,8 +52,11 @@ void Viewer::setFlying(bool isFlying) {
 
 void Viewer::click(glm::dvec2 pixel) {
     constexpr float kPickPixels = 8;
-    const std::optional<Spot> spot = subject_->spotAt(
-        panes().placeAt(pixel), static_cast<int>(kPickPixels * gui_->density()), stage_);
+    std::optional<Spot> spot;
+    orNotify([&] {
+        spot = subject_->spotAt(panes().placeAt(pixel),
+                                static_cast<int>(kPickPixels * gui_->density()), stage_);
+    });
     if (!spot || spots_.size() == 2) spots_.clear();
     if (!spot) return;
     spots_.push_back(*spot);
@@ -80,11 +80,18 @@ void Viewer::answerRequests(Status status) {
     if (status == Status::Failed && std::exchange(wantsScreenshot_, false))
         notify("There is no picture to save");
     if (status != Status::Whole || !std::exchange(wantsScreenshot_, false)) return;
-    try {
+    orNotify([&] {
         const std::string file = save_screenshot(stage_).string();
         std::cout << "saved " << file << std::endl;
         notify("Saved " + file);
-    } catch (const std::runtime_error& error) {
+    });
+}
+
+void Viewer::orNotify(const std::function<void()>& step) {
+    try {
+        step();
+    } catch (const Error& error) {
+        if (error.code() == ErrorCode::DeviceLost) throw;
         std::cerr << "stillpoint: " << error.what() << '\n';
         notify(error.what());
     }

@@ -10,10 +10,6 @@ namespace stillpoint::viewer {
 
 using cli::format_number;
 
-void append(Words& words, const Words& more) {
-    words.insert(words.end(), more.begin(), more.end());
-}
-
 std::string vector_text(const glm::dvec3& v) {
     return format_number(v.x) + "," + format_number(v.y) + "," + format_number(v.z);
 }

@@ -11,7 +11,10 @@ namespace stillpoint::viewer {
 
 using Words = std::vector<std::string>;
 
-void append(Words& words, const Words& more);
+template <class Item>
+void append(std::vector<Item>& all, const std::vector<Item>& more) {
+    all.insert(all.end(), more.begin(), more.end());
+}
 
 /// "x,y,z", with digits that read back exactly.
 std::string vector_text(const glm::dvec3& v);

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "swapchain.hpp"
+#include <stillpoint/gpu/pipeline.hpp>
+
+#include "vulkan_host.hpp"
 
 namespace stillpoint::viewer {
 

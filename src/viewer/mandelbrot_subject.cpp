@@ -1,9 +1,10 @@
 #include <cmath>
 
+#include <imgui.h>
+
 #include "command_text.hpp"
 #include "marched_subject.hpp"
 #include "view_options.hpp"
-#include "widgets.hpp"
 
 namespace stillpoint::viewer {
 namespace {

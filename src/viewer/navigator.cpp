@@ -54,14 +54,13 @@ std::optional<Place> place_of(const Camera& camera, const glm::dvec3& point) {
 Navigator::Navigator(const Camera& camera, glm::dvec2 heights)
     : camera_(camera),
       heights_(heights),
-      fovDegrees_(cli::degrees(camera.fovYRadians())),
       eye_(camera.eye()),
       distance_(size_of(camera.target() - camera.eye())),
       forward_(axes_of(camera)[2]),
       orthoHeight_(camera.viewHeight()) {
     if (!camera.isOrthographic())
-        camera_ =
-            Camera::perspective(eye_, camera.target(), camera.up(), cli::radians(fovDegrees_));
+        camera_ = Camera::perspective(eye_, camera.target(), camera.up(),
+                                      cli::radians(cli::degrees(camera.fovYRadians())));
 }
 
 glm::dvec3 Navigator::right() const {
@@ -77,7 +76,7 @@ double Navigator::allowed(double factor) const {
 void Navigator::rebuild() {
     distance_ = std::max(distance_, least_length_at(eye_));
     const glm::dvec3 target = eye_ + distance_ * forward_;
-    camera_ = fovDegrees_ == 0
+    camera_ = camera_.isOrthographic()
                   ? Camera::orthographic(eye_, target, camera_.up(), orthoHeight_)
                   : Camera::perspective(eye_, target, camera_.up(), camera_.fovYRadians());
 }

@@ -26,7 +26,6 @@ public:
 
     /// Its field of view is a short decimal in degrees, so a command line can give it exactly.
     [[nodiscard]] const Camera& camera() const { return camera_; }
-    [[nodiscard]] double fovDegrees() const { return fovDegrees_; }
 
     /// Moves the target to the depth of `point`, which changes nothing in the picture.
     void focusOn(const glm::dvec3& point);
@@ -51,7 +50,6 @@ private:
 
     Camera camera_;
     glm::dvec2 heights_;
-    double fovDegrees_;  ///< 0 without perspective.
     // The camera's own direction is rounded with its target, so these are kept apart from it.
     glm::dvec3 eye_;
     double distance_;

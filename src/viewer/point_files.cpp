@@ -9,18 +9,13 @@
 namespace stillpoint::viewer {
 namespace {
 
-template <class Item>
-void extend(std::vector<Item>& all, const std::vector<Item>& more) {
-    all.insert(all.end(), more.begin(), more.end());
-}
-
 void add_chunk(PointCloud& cloud, const PointCloud& chunk) {
-    extend(cloud.positions, chunk.positions);
-    extend(cloud.colors, chunk.colors);
+    append(cloud.positions, chunk.positions);
+    append(cloud.colors, chunk.colors);
     cloud.attributes.resize(chunk.attributes.size());
     for (std::size_t i = 0; i < chunk.attributes.size(); ++i) {
         cloud.attributes[i].name = chunk.attributes[i].name;
-        extend(cloud.attributes[i].values, chunk.attributes[i].values);
+        append(cloud.attributes[i].values, chunk.attributes[i].values);
     }
 }
 

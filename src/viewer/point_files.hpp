@@ -45,8 +45,8 @@ public:
     [[nodiscard]] std::optional<std::pair<std::string, double>> activity() const;
 
 private:
-    /// Runs `job` on the thread. What it returns is run by poll().
     using Outcome = std::function<void()>;
+    /// Runs `job` on the thread. What it returns is run by poll().
     void start(std::string activity, std::function<Outcome()> job);
     std::vector<PointCloud> read(const ViewOptions& options);
 

@@ -98,8 +98,7 @@ void PointsSubject::setPointSize(double pixels) {
 void PointsSubject::press(int key) {
     if (!extent_) return;
     if (key == 'C') {
-        const auto next = std::ranges::find(colorings_, coloring());
-        chooseColoring(colorings_.end() - next > 1 ? next[1] : colorings_.front());
+        chooseColoring(next_after(colorings_, coloring()));
     } else if (key == 'L') {
         look_.shading = look_.shading == Shading::None ? Shading::EyeDome : Shading::None;
         restyle();

@@ -11,6 +11,9 @@
 namespace stillpoint::viewer {
 namespace {
 
+constexpr std::array kViewNames{"shaded", "normals", "steps"};
+constexpr std::array kDiffuseNames{"off", "lambert", "oren-nayar"};
+constexpr std::array kShadowNames{"soft", "hard", "off"};
 constexpr double kWatchSeconds = 0.2;
 
 class SceneSubject final : public MarchedSubject {
@@ -79,21 +82,17 @@ public:
     }
 
     void press(int key) override {
-        const std::string view = settings().get("view");
-        const std::string shadows = settings().get("shadows");
-        if (key == 'C')
-            set("view", view == "shaded" ? "normals" : view == "normals" ? "steps" : "shaded");
-        if (key == 'L')
-            set("shadows", shadows == "soft" ? "hard" : shadows == "hard" ? "off" : "soft");
+        if (key == 'C') set("view", next_after(kViewNames, settings().get("view")));
+        if (key == 'L') set("shadows", next_after(kShadowNames, settings().get("shadows")));
         if (key != 'T' || scene_.duration() == 0) return;
         isPlaying = followsPath_ = !(isPlaying && followsPath_);
         if (isPlaying && arguments_.time >= scene_.duration()) setTime(0);
     }
 
     void showControls() override {
-        showChoice("view", {"shaded", "normals", "steps"});
-        showChoice("diffuse", {"off", "lambert", "oren-nayar"});
-        showChoice("shadows", {"off", "hard", "soft"});
+        showChoice("view", kViewNames);
+        showChoice("diffuse", kDiffuseNames);
+        showChoice("shadows", kShadowNames);
         if (int samples = settings().samples;
             ImGui::SliderInt("samples", &samples, 1, 256, "%d",
                              ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp))
@@ -148,7 +147,7 @@ private:
         return renderer_.beginFrame(scene_, camera, size, options);
     }
 
-    void showChoice(const char* name, std::initializer_list<const char*> choices) {
+    void showChoice(const char* name, std::span<const char* const> choices) {
         if (std::string value = settings().get(name); choose(name, choices, value))
             set(name, value);
     }

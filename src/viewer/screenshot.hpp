@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "subject.hpp"
+#include "stage.hpp"
 
 namespace stillpoint::viewer {
 

@@ -4,70 +4,9 @@
 #include <string>
 #include <vector>
 
-#include <stillpoint/render/host_renderer.hpp>
-
-#include "steering.hpp"
+#include "stage.hpp"
 
 namespace stillpoint::viewer {
-
-/// What the window is to show now.
-struct Sight {
-    Camera camera;
-    Panes panes;
-    Precision precision;  ///< Of the last pane. If there are two, the first is in floats.
-
-    [[nodiscard]] Precision precisionOf(int pane) const {
-        return pane + 1 < panes.count ? Precision::Single : precision;
-    }
-    [[nodiscard]] HostView viewOf(int pane) const {
-        const glm::vec2 size(panes.size);
-        return {.viewport = {size.x * static_cast<float>(pane), 0, size.x, size.y, 0, 1}};
-    }
-
-    friend bool operator==(const Sight&, const Sight&) = default;
-};
-
-/// The frames that are on show, one for each pane. A new one is prepared at once, and can then be
-/// recorded as often as the panels change.
-class Stage {
-public:
-    Stage(Device device, const TargetLayout& target)
-        : renderer(device, {.target = target}), device_(std::move(device)) {}
-
-    /// Puts a frame for each pane of `sight` on show, which `draw` fills, and waits for the device.
-    void show(const Sight& sight, const FrameOptions& options,
-              const std::function<void(Frame&, int pane)>& draw) {
-        std::vector<Frame> made;
-        for (int pane = 0; pane < sight.panes.count; ++pane)
-            draw(made.emplace_back(renderer.beginFrame(sight.camera, sight.viewOf(pane), options)),
-                 pane);
-        frames = std::move(made);
-        panes = sight.panes;
-        prepare();
-    }
-
-    /// The same for the frames that it has, once they have been refined.
-    void prepare() {
-        ++version;
-        try {
-            device_.submit([&](VkCommandBuffer commands) {
-                for (std::uint32_t i = 0; i < frames.size(); ++i)
-                    renderer.prepare(commands, frames[i], i);
-            });
-        } catch (...) {
-            frames.clear();
-            throw;
-        }
-    }
-
-    HostRenderer renderer;
-    std::vector<Frame> frames;
-    Panes panes{{1, 1}};
-    std::uint64_t version = 0;
-
-private:
-    Device device_;
-};
 
 constexpr double kRestSeconds = 0.15;
 
@@ -111,7 +50,7 @@ public:
     /// Takes in what other threads and programs have done, and returns how long that can now wait.
     virtual double poll() { return HUGE_VAL; }
     /// Lets this much time pass. If it is playing, it may move the camera.
-    virtual void play(double /*seconds*/, Navigator& /*navigator*/) {}
+    virtual void play(double seconds, Navigator& navigator) = 0;
     /// Works for a few hundredths of a second toward showing `sight`.
     virtual Status work(const Sight& sight, Stage& stage) = 0;
     /// Forgets the work under way, after it has thrown.
@@ -131,7 +70,7 @@ public:
     /// What is drawn, such as "2,000,000 of 9,000,000 points".
     [[nodiscard]] virtual std::string summary() const = 0;
 
-    virtual void press(int /*key*/) {}
+    virtual void press(int key) = 0;
     /// Its part of the panel, and its own panels. These use Dear ImGui.
     virtual void showControls() = 0;
     virtual void showOverlays() {}

@@ -96,8 +96,11 @@ Helm Viewer::helm() {
         camera.eye().x == camera.target().x && camera.eye().y == camera.target().y;
     return {*navigator_, panes(), subject_->isFlat() && camera.isOrthographic() && isFromAbove,
             [this](Place place) {
-                const std::optional<glm::dvec3> point = subject_->pointAt(
-                    place, static_cast<int>(kProbePixels * gui_->density()), stage_);
+                std::optional<glm::dvec3> point;
+                orNotify([&] {
+                    point = subject_->pointAt(
+                        place, static_cast<int>(kProbePixels * gui_->density()), stage_);
+                });
                 // The picture may be some frames old.
                 return point && depth_of(navigator_->camera(), *point) > 0 ? point : std::nullopt;
             },

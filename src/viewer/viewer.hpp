@@ -2,6 +2,7 @@
 
 #include "gui.hpp"
 #include "pacing.hpp"
+#include "swapchain.hpp"
 #include "view_options.hpp"
 
 namespace stillpoint::viewer {
@@ -39,6 +40,8 @@ private:
     void setFlying(bool isFlying);
     void answerRequests(Status status);
     void notify(std::string text);
+    /// Does `step`, and shows why if it fails. Only a lost device ends the program.
+    void orNotify(const std::function<void()>& step);
 
     // In main_panel.cpp.
     void showPanels();

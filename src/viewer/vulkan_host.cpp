@@ -1,6 +1,7 @@
 #include "vulkan_host.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include <stillpoint/error.hpp>
 
@@ -30,16 +31,35 @@ std::optional<std::uint32_t> family_for(VkPhysicalDevice device, VkSurfaceKHR su
     return std::nullopt;
 }
 
+std::array<std::uint8_t, VK_UUID_SIZE> uuid_of(VkPhysicalDevice device) {
+    VkPhysicalDeviceIDProperties ids{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ID_PROPERTIES};
+    VkPhysicalDeviceProperties2 properties{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, &ids};
+    vkGetPhysicalDeviceProperties2(device, &properties);
+    return std::to_array(ids.deviceUUID);
+}
+
+/// Those of `handles` that are the device of `info`, if it is usable. Its index does not tell: an
+/// instance that can present may list the devices in another order.
+std::vector<VkPhysicalDevice> handles_of(const DeviceInfo& info,
+                                         std::vector<VkPhysicalDevice> handles) {
+    std::erase_if(handles, [&](VkPhysicalDevice handle) {
+        VkPhysicalDeviceProperties properties{};
+        vkGetPhysicalDeviceProperties(handle, &properties);
+        return !info.rejection.empty() || info.name != properties.deviceName;
+    });
+    if (handles.size() < 2) return handles;
+    const auto uuid =
+        uuid_of(Device({.select = std::to_string(info.index)}).handles().physicalDevice);
+    std::erase_if(handles, [&](VkPhysicalDevice twin) { return uuid_of(twin) != uuid; });
+    return handles;
+}
+
 /// The best device that Stillpoint can use and that can show the window.
 HostDevice choose_device(VkInstance instance, VkSurfaceKHR surface, const std::string& select) {
     const auto handles = listed_by<VkPhysicalDevice>(vkEnumeratePhysicalDevices, instance);
     std::string reasons;
     for (const DeviceInfo& info : list_devices({.select = select})) {
-        // Not by its index: an instance that can present may list the devices in another order.
-        for (VkPhysicalDevice handle : handles) {
-            VkPhysicalDeviceProperties properties{};
-            vkGetPhysicalDeviceProperties(handle, &properties);
-            if (!info.rejection.empty() || info.name != properties.deviceName) continue;
+        for (VkPhysicalDevice handle : handles_of(info, handles)) {
             if (const auto family = family_for(handle, surface))
                 return {.instance = instance, .physicalDevice = handle, .queueFamily = *family};
         }

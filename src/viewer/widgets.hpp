@@ -2,6 +2,7 @@
 
 // Small pieces of Dear ImGui that the panels share.
 
+#include <algorithm>
 #include <span>
 #include <string>
 #include <vector>
@@ -13,6 +14,13 @@ namespace stillpoint::viewer {
 /// The height of a line of text, which all sizes are given in.
 inline float em(float count) {
     return count * ImGui::GetFontSize();
+}
+
+/// The choice after `current`, or after the last one the first.
+template <class Choices, class Choice>
+auto next_after(const Choices& choices, const Choice& current) {
+    const auto found = std::find(choices.begin(), choices.end(), current);
+    return choices.end() - found > 1 ? found[1] : choices.front();
 }
 
 /// A list to choose from. Returns whether `chosen` changed.

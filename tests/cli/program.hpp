@@ -6,10 +6,12 @@
 
 namespace test {
 
+constexpr const char* kProgram = BIN_DIR "/stillpoint";
+
 /// Runs `stillpoint` in `folder`, on one driver and under validation.
 inline Outcome stillpoint_in(const Scratch& folder, std::vector<std::string> arguments,
                              Driver driver = Driver::Lavapipe) {
-    arguments.insert(arguments.begin(), BIN_DIR "/stillpoint");
+    arguments.insert(arguments.begin(), kProgram);
     return run(arguments, folder, environment_for(driver));
 }
 

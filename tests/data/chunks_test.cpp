@@ -15,7 +15,7 @@ constexpr std::size_t kDimRows = 400000;
 /// Megabytes of rows that look like fractions, and then one that decides the scale.
 std::string dim_rows_then(std::string_view lastColor) {
     std::string text = "x,y,z,r,g,b,t\n";
-    for (std::size_t i = 0; i < kDimRows; ++i) text += std::to_string(i) + ",0,0,1,0.4,0,5\n";
+    for (std::size_t i = 0; i < kDimRows; ++i) text += std::to_string(i) + ",0,0,1,0.4,0,5.000\n";
     return joined({text, "400000,0,0,", lastColor, ",5\n"});
 }
 
@@ -53,6 +53,12 @@ TEST(Chunks, ComeFromAPipeToo) {
     ASSERT_EQ(mkfifo((folder / "pipe").c_str(), 0600), 0);
     const std::jthread writer([&] { std::ofstream(folder / "pipe") << dim_rows_then("9,9,9"); });
     expect_chunks(PointReader(folder / "pipe"), {1, 0, 0});
+
+    // This one is short enough to be copied to memory, and not to a file.
+    ASSERT_EQ(mkfifo((folder / "short").c_str(), 0600), 0);
+    const std::jthread another(
+        [&] { std::ofstream(folder / "short") << "0,0,0,1,0,0\n1,0,0,9,0,0"; });
+    EXPECT_EQ(PointReader(folder / "short").next().value().colors, (Palette{{1, 0, 0}, {9, 0, 0}}));
 }
 
 TEST(Chunks, NameTheAttributesOfAnEmptyFile) {

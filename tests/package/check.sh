@@ -17,11 +17,16 @@ fail() {
     exit 1
 }
 
-# Installs from the build folder $1, and moves the result to ./moved.
+# Moves the installed tree $1 to ./moved.
+move_package() {
+    mv "$1" moved
+    if grep -rIl -e "$work" -e "$source" -e "$built" moved; then fail "the package holds absolute paths"; fi
+}
+
+# The same after installing from the build folder $1.
 install_and_move() {
     cmake --install "$1" --prefix "$work/original"
-    mv original moved
-    if grep -rIl -e "$work" -e "$source" -e "$built" moved; then fail "the package holds absolute paths"; fi
+    move_package original
 }
 
 configure_consumer() {
@@ -96,30 +101,49 @@ check_subproject() {
     check_own_shader
 }
 
-check_shared_library() {
-    if nm -DC --defined-only "$(find moved -name libstillpoint.so)" | grep ' T stillpoint::detail'; then
-        fail "the shared library exports private functions"
-    fi
+check_program() {
     local scan=${STILLPOINT_REAL_DATA:-}/las/autzen_trim.las
     if [[ ! -f $scan ]]; then
         scan=points.csv
         echo 1,2,3 >"$scan"
     fi
     draws_quietly moved/bin/stillpoint render "$scan" -o points.png
-    [[ $(moved/bin/stillpoint view "$scan" 2>&1) == *"no viewer"* ]] || fail "a build without the viewer does not say so"
+}
+
+check_shared_library() {
+    if nm -DC --defined-only "$(find moved -name libstillpoint.so)" | grep ' T stillpoint::detail'; then
+        fail "the shared library exports private functions"
+    fi
+    check_program
+    [[ $(moved/bin/stillpoint view 2>&1) == *"no viewer"* ]] || fail "a build without the viewer does not say so"
 }
 
 case $way in
-    installed)
-        install_and_move "$built"
+    tarball)
+        cpack --config "$built/CPackConfig.cmake" -G TGZ -B packages
+        tar -xf packages/stillpoint-*.tar.gz
+        move_package stillpoint-*
         check_installed
+        check_program
         rm -rf consumer
         check_numeric_part -DCMAKE_DISABLE_FIND_PACKAGE_Vulkan=ON
+        ;;
+    deb)
+        cpack --config "$built/CPackConfig.cmake" -G DEB -B packages
+        needs=$(dpkg-deb --field packages/stillpoint_*.deb Depends)
+        [[ $needs == *libvulkan-dev*libvulkan1* && $needs != *mpi* ]] || fail "the package depends on $needs"
+        for deb in packages/*.deb; do dpkg-deb --extract "$deb" root; done
+        move_package root/usr
+        [[ -x moved/bin/stillpoint-mpi ]] || fail "no package has stillpoint-mpi"
+        build_consumer
+        draws_quietly consumer/consumer
+        check_program
         ;;
     add_subdirectory)
         check_subproject -DSTILLPOINT="$source" -DBUILD_SHARED_LIBS=ON
         # The same build is then installed and deleted, to check the package of a shared library.
-        build_consumer -DSTILLPOINT_INSTALL=ON -DSTILLPOINT_BUILD_PROGRAM=ON -DSTILLPOINT_BUILD_VIEWER=OFF
+        build_consumer -DSTILLPOINT_INSTALL=ON -DSTILLPOINT_BUILD_PROGRAM=ON -DSTILLPOINT_BUILD_VIEWER=OFF \
+            -DSTILLPOINT_BUILD_MPI=OFF
         install_and_move consumer
         rm -rf consumer
         way=installed
@@ -128,7 +152,7 @@ case $way in
         ;;
     fetch_content)
         git init -q -b main repository
-        cp -r "$source"/{CMakeLists.txt,LICENSE,cmake,include,shaders,src} repository
+        cp -r "$source"/{CMakeLists.txt,LICENSE,README.md,cmake,docs,include,shaders,src} repository
         git -C repository add .
         git -C repository -c user.name=test -c user.email=test@example.invalid commit -qm Snapshot
         # Once fetched it is a subdirectory, so of the library only its user and its shaders are built.

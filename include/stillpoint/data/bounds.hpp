@@ -9,8 +9,8 @@ namespace stillpoint {
 
 /// An axis-aligned box that includes its faces. It starts out empty.
 struct Bounds {
-    glm::dvec3 min{std::numeric_limits<double>::max()};
-    glm::dvec3 max{std::numeric_limits<double>::lowest()};
+    glm::dvec3 min{std::numeric_limits<double>::max()};     ///< The least x, y and z.
+    glm::dvec3 max{std::numeric_limits<double>::lowest()};  ///< The greatest.
 
     /// Whether the box holds no point at all. The bounds of one point are not empty.
     [[nodiscard]] bool empty() const { return min.x > max.x || min.y > max.y || min.z > max.z; }

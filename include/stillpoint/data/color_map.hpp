@@ -7,11 +7,11 @@ namespace stillpoint {
 
 /// Tables of 256 colours. In all but the last, lightness rises evenly.
 enum class ColorMap {
-    Viridis,  ///< Purple, green, yellow.
-    Magma,    ///< Black, red, cream.
-    Plasma,   ///< Blue, magenta, yellow.
-    Cividis,  ///< Blue to yellow, for any colour vision.
-    Gray,
+    Viridis,       ///< Purple, green, yellow.
+    Magma,         ///< Black, red, cream.
+    Plasma,        ///< Blue, magenta, yellow.
+    Cividis,       ///< Blue to yellow, for any colour vision.
+    Gray,          ///< Black to white.
     LidarClasses,  ///< Entry n is for ASPRS class n: brown ground, green plants, blue water.
 };
 

@@ -17,8 +17,9 @@ enum class PointSet {
     Sierpinski,  ///< The tetrahedron on four corners of that cube.
 };
 
+/// How generate_points() samples.
 struct GenerateOptions {
-    std::uint64_t seed = 1;
+    std::uint64_t seed = 1;  ///< The same seed gives the same points.
     glm::dvec3 offset{0.0};  ///< Added to each position.
     unsigned threads = 0;    ///< 0 for one on each core. The result does not depend on it.
 };

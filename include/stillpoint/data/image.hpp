@@ -25,12 +25,15 @@ public:
 
     /// The pixel in column `i` of row `j`. Throws if that lies outside the image.
     [[nodiscard]] Color& at(int i, int j) { return pixels_[indexOf(i, j)]; }
+    /// The same, to read.
     [[nodiscard]] Color at(int i, int j) const { return pixels_[indexOf(i, j)]; }
 
     /// All pixels, row after row from the top, with no padding.
     [[nodiscard]] std::span<Color> pixels() { return pixels_; }
+    /// The same, to read.
     [[nodiscard]] std::span<const Color> pixels() const { return pixels_; }
 
+    /// Whether both have the same size and pixels.
     friend bool operator==(const Image&, const Image&) = default;
 
 private:

@@ -15,8 +15,8 @@ namespace stillpoint {
 
 /// A named number for each point, such as a lidar return's intensity.
 struct Attribute {
-    std::string name{};
-    std::vector<double> values{};
+    std::string name{};            ///< As its file has it.
+    std::vector<double> values{};  ///< NaN where a point has none.
 };
 
 /// Points in host memory, in the order of their file.

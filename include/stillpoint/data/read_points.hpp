@@ -43,6 +43,13 @@ struct ReadReport {
                                                     const ReadOptions& options = {},
                                                     ReadReport* report = nullptr);
 
+/// A stretch of a file's points, from 0 at its start to 1 at its end. Parts that meet at the same
+/// number share no point and miss none.
+struct FilePart {
+    double begin = 0;  ///< At least 0.
+    double end = 1;    ///< From `begin` to 1.
+};
+
 /// Reads what read_points() reads, in chunks of a few megabytes.
 ///
 ///     stillpoint::PointReader reader("scan.las");
@@ -52,7 +59,13 @@ struct ReadReport {
 /// file. ReadOptions::colorMax avoids that.
 class STILLPOINT_API PointReader {
 public:
+    /// Opens the file and reads its header.
     explicit PointReader(const std::filesystem::path& path, const ReadOptions& options = {});
+    /// Reads only a part, so that machines can share a file out. Its colours are on the scale of
+    /// the whole file. Unless it is the whole, it has no triangles, and the file cannot be a pipe.
+    PointReader(const std::filesystem::path& path, const ReadOptions& options,
+                const FilePart& part);
+    /// It can be moved, but not copied.
     PointReader(PointReader&&) noexcept = default;
     PointReader& operator=(PointReader&&) noexcept = default;
 
@@ -61,7 +74,7 @@ public:
     /// come with their last point or after it. Once this has thrown, it throws the same again.
     [[nodiscard]] std::optional<PointCloud> next();
 
-    /// The share of the file that has been read, from 0 to 1, or nothing for a pipe.
+    /// The share of the file, or the part, that has been read, from 0 to 1, or nothing for a pipe.
     [[nodiscard]] std::optional<double> progress() const;
     /// For the chunks so far.
     [[nodiscard]] const ReadReport& report() const;

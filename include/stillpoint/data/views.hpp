@@ -17,6 +17,7 @@
 #include <glm/vec3.hpp>
 
 #include <stillpoint/data/color.hpp>
+#include <stillpoint/export.hpp>
 
 namespace stillpoint {
 namespace detail {
@@ -26,14 +27,8 @@ class Strided {
 public:
     /// The number of elements.
     [[nodiscard]] std::size_t size() const { return size_; }
+    /// Whether there are none.
     [[nodiscard]] bool empty() const { return size_ == 0; }
-
-    /// Hints that element `i` will soon be read.
-    friend void prefetch([[maybe_unused]] const Strided& view, [[maybe_unused]] std::size_t i) {
-#ifdef __GNUC__
-        __builtin_prefetch(view.addressOf(i));
-#endif
-    }
 
 protected:
     Strided() = default;
@@ -51,9 +46,7 @@ protected:
             first_ = reinterpret_cast<const std::byte*>(&(std::ranges::data(range)->*member));
     }
 
-    [[nodiscard]] const std::byte* addressOf(std::size_t i) const {
-        return first_ + i * stride_;
-    }
+    [[nodiscard]] const std::byte* addressOf(std::size_t i) const { return first_ + i * stride_; }
 
     template <class T>
     static T load(const std::byte* address) {
@@ -63,6 +56,8 @@ protected:
     }
 
 private:
+    friend struct Access;
+
     const std::byte* first_ = nullptr;
     std::size_t size_ = 0;
     std::size_t stride_ = 0;
@@ -107,11 +102,14 @@ using Element = std::ranges::range_value_t<Range>;
 /// 2D or 3D positions: glm vectors, std::arrays or C arrays of doubles. In 2D, z is 0.
 class Positions : public detail::Strided {
 public:
+    /// None.
     Positions() = default;
 
+    /// All of `range`.
     template <std::ranges::contiguous_range Range, detail::Position T = detail::Element<Range>>
     Positions(const Range& range) : Strided(range), hasZ_(detail::kDimensions<T> == 3) {}
 
+    /// One member of each struct in `range`.
     template <std::ranges::contiguous_range Range, detail::Position T, class Struct>
     Positions(const Range& range, T Struct::*member)
         : Strided(range, member), hasZ_(detail::kDimensions<std::remove_cv_t<T>> == 3) {}
@@ -122,6 +120,7 @@ public:
         return {Tag(), x, count, strideBytes, true};
     }
 
+    /// The same, with only y after it.
     [[nodiscard]] static Positions xy(const double* x, std::size_t count,
                                       std::size_t strideBytes = 16) {
         return {Tag(), x, count, strideBytes, false};
@@ -144,11 +143,14 @@ private:
 /// Colours.
 class Colors : public detail::Strided {
 public:
+    /// None.
     Colors() = default;
 
+    /// All of `range`.
     template <std::ranges::contiguous_range Range, std::same_as<Color> T = detail::Element<Range>>
     Colors(const Range& range) : Strided(range) {}
 
+    /// One member of each struct in `range`.
     template <std::ranges::contiguous_range Range, class Struct>
     Colors(const Range& range, const Color Struct::*member) : Strided(range, member) {}
 
@@ -173,15 +175,19 @@ private:
 /// Numbers of any integer or floating-point type.
 class Scalars : public detail::Strided {
 public:
+    /// None.
     Scalars() = default;
 
+    /// All of `range`.
     template <std::ranges::contiguous_range Range, detail::Scalar T = detail::Element<Range>>
     Scalars(const Range& range) : Strided(range), read_(read<T>) {}
 
+    /// One member of each struct in `range`.
     template <std::ranges::contiguous_range Range, detail::Scalar T, class Struct>
     Scalars(const Range& range, T Struct::*member)
         : Strided(range, member), read_(read<std::remove_cv_t<T>>) {}
 
+    /// `count` numbers from `first` on.
     template <detail::Scalar T>
     Scalars(const T* first, std::size_t count, std::size_t strideBytes)
         : Strided(first, count, strideBytes), read_(read<T>) {}
@@ -201,6 +207,7 @@ private:
 /// Indices of vertices: integers of any type, alone or in glm vectors or std::arrays.
 class Indices : public detail::Strided {
 public:
+    /// All of `range`.
     template <std::ranges::contiguous_range Range,
               std::integral T = typename detail::Unpacked<detail::Element<Range>>::Type>
     Indices(const Range& range)

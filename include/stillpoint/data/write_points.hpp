@@ -17,7 +17,9 @@ STILLPOINT_API void write_points(const std::filesystem::path& path, const PointC
 /// temporary file.
 class STILLPOINT_API PointWriter {
 public:
+    /// Throws if the name has another ending, or its folder cannot be written to.
     explicit PointWriter(const std::filesystem::path& path);
+    /// It can be moved, but not copied.
     PointWriter(PointWriter&&) noexcept = default;
     PointWriter& operator=(PointWriter&&) noexcept = default;
 

@@ -11,8 +11,8 @@ namespace stillpoint {
 
 /// The part of a buffer that a descriptor shows.
 struct BufferRange {
-    std::uint64_t offset = 0;  ///< A multiple of 256 suits every device.
-    std::uint64_t bytes = VK_WHOLE_SIZE;
+    std::uint64_t offset = 0;                    ///< A multiple of 256 suits every device.
+    std::uint64_t bytes = VK_WHOLE_SIZE;         ///< By default, up to the end.
     VkFormat texelFormat = VK_FORMAT_UNDEFINED;  ///< For a texel buffer only.
 };
 

@@ -19,10 +19,10 @@ enum class Memory {
 
 /// What buffer to make.
 struct BufferOptions {
-    std::uint64_t bytes = 0;
+    std::uint64_t bytes = 0;  ///< At least 1.
     /// Transfers in both directions are always allowed.
     VkBufferUsageFlags usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT;
-    Memory memory = Memory::Device;
+    Memory memory = Memory::Device;  ///< It cannot be changed later.
 };
 
 /// A VkBuffer with its memory. Copies share it; keep one until the device has finished with it.

@@ -26,12 +26,12 @@ struct Capabilities {
 
 /// Set a field to false, or lower it, to make a device act as a weaker one.
 struct CapabilityMask {
-    bool nativeFp64 = true;
-    bool int64 = true;  ///< Also masks int64Atomics.
-    bool int64Atomics = true;
-    bool unifiedMemory = true;
-    bool precise = true;  ///< If false, ErrorFreeForm::Precise is not tried.
-    bool largePoints = true;
+    bool nativeFp64 = true;                     ///< If false, Precision::Native is refused.
+    bool int64 = true;                          ///< Also masks int64Atomics.
+    bool int64Atomics = true;                   ///< If false, Rasterizer::Compute is refused.
+    bool unifiedMemory = true;                  ///< If false, uploads are staged.
+    bool precise = true;                        ///< If false, ErrorFreeForm::Precise is not tried.
+    bool largePoints = true;                    ///< If false, hardware points are one pixel.
     std::uint64_t maxBufferBytes = UINT64_MAX;  ///< At least 1 MiB. Also bounds pages of points.
 };
 

@@ -31,22 +31,23 @@ struct DeviceOptions {
 
 /// A Vulkan device as its driver describes it.
 struct DeviceInfo {
-    int index = 0;  ///< Its place in Vulkan's list of devices.
-    std::string name{};
-    std::string driver{};
+    int index = 0;         ///< Its place in Vulkan's list of devices.
+    std::string name{};    ///< What DeviceOptions::select is matched against.
+    std::string driver{};  ///< Its name and version.
+    /// Discrete, CPU and so on.
     VkPhysicalDeviceType type = VK_PHYSICAL_DEVICE_TYPE_OTHER;
-    std::uint32_t apiVersion = 0;
-    Capabilities capabilities{};
-    std::string rejection{};  ///< Why Stillpoint cannot use it. Empty if it can.
+    std::uint32_t apiVersion = 0;  ///< As VK_MAKE_API_VERSION packs it.
+    Capabilities capabilities{};   ///< Meaningless if it is rejected.
+    std::string rejection{};       ///< Why Stillpoint cannot use it. Empty if it can.
 };
 
 /// The Vulkan objects behind a Device.
 struct VulkanHandles {
-    VkInstance instance = VK_NULL_HANDLE;
-    VkPhysicalDevice physicalDevice = VK_NULL_HANDLE;
-    VkDevice device = VK_NULL_HANDLE;
-    std::uint32_t queueFamily = 0;   ///< Supports graphics and compute.
-    VkQueue queue = VK_NULL_HANDLE;  ///< Of that family.
+    VkInstance instance = VK_NULL_HANDLE;              ///< Stillpoint's own, or the host's.
+    VkPhysicalDevice physicalDevice = VK_NULL_HANDLE;  ///< One of that instance's.
+    VkDevice device = VK_NULL_HANDLE;                  ///< Made from that.
+    std::uint32_t queueFamily = 0;                     ///< Supports graphics and compute.
+    VkQueue queue = VK_NULL_HANDLE;                    ///< Of that family.
 };
 
 /// The optional Vulkan features that Stillpoint can use, by their Vulkan names.
@@ -64,9 +65,9 @@ struct DeviceFeatures {
 /// A device that the host application created, from an instance of API version 1.2 or later.
 /// It must outlive all that Stillpoint makes from it.
 struct HostDevice {
-    VkInstance instance = VK_NULL_HANDLE;
-    VkPhysicalDevice physicalDevice = VK_NULL_HANDLE;
-    VkDevice device = VK_NULL_HANDLE;
+    VkInstance instance = VK_NULL_HANDLE;              ///< Of API version 1.2 or later.
+    VkPhysicalDevice physicalDevice = VK_NULL_HANDLE;  ///< One of that instance's.
+    VkDevice device = VK_NULL_HANDLE;                  ///< Made from that.
     std::uint32_t queueFamily = 0;   ///< With graphics and compute. Frames are submitted to it too.
     VkQueue queue = VK_NULL_HANDLE;  ///< Of that family.
     DeviceFeatures enabled{};        ///< What the host enabled. Nothing else is used.

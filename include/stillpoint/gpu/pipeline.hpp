@@ -25,19 +25,20 @@ concept PlainBlock =
 /// What a graphics pipeline draws into: a subpass, or dynamic rendering with these formats.
 struct TargetLayout {
     VkRenderPass renderPass = VK_NULL_HANDLE;  ///< Null for dynamic rendering.
-    std::uint32_t subpass = 0;
+    std::uint32_t subpass = 0;                 ///< Of that render pass.
     /// Of the colour attachments. Only the first is written.
     std::vector<VkFormat> colorFormats{};
     /// Of the depth attachment, if there is one.
     VkFormat depthFormat = VK_FORMAT_UNDEFINED;
     /// Of the stencil attachment, if dynamic rendering has one. It is left alone.
     VkFormat stencilFormat = VK_FORMAT_UNDEFINED;
-    VkSampleCountFlagBits samples = VK_SAMPLE_COUNT_1_BIT;
+    VkSampleCountFlagBits samples = VK_SAMPLE_COUNT_1_BIT;  ///< Of all attachments.
 };
 
 /// How vertex buffers feed a vertex shader.
 struct VertexInput {
-    std::vector<VkVertexInputBindingDescription> bindings{};
+    std::vector<VkVertexInputBindingDescription> bindings{};  ///< One for each buffer.
+    /// One for each location.
     std::vector<VkVertexInputAttributeDescription> attributes{};
 };
 
@@ -49,14 +50,15 @@ struct ComputeOptions {
 
 /// The settings of a graphics pipeline. Viewport and scissor are dynamic state.
 struct GraphicsOptions {
-    TargetLayout target{};
-    VertexInput vertexInput{};
+    TargetLayout target{};      ///< From a RenderTarget, or of your own pass.
+    VertexInput vertexInput{};  ///< Such as VertexBuffer::input().
+    /// MoltenVK has no fans.
     VkPrimitiveTopology topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST;
     VkCullModeFlags cullMode = VK_CULL_MODE_NONE;  ///< Front faces are counter-clockwise.
     /// The default suits reversed depth, cleared to 0.
     VkCompareOp depthCompare = VK_COMPARE_OP_GREATER_OR_EQUAL;
-    bool depthWrite = true;
-    bool blend = false;  ///< Whether the output is laid over the target by its straight alpha.
+    bool depthWrite = true;  ///< Depth is tested either way.
+    bool blend = false;      ///< Whether the output is laid over the target by its straight alpha.
     /// Specialization constants of both stages, 32 bits each: element i is constant_id i.
     std::vector<std::uint32_t> constants{};
 };

@@ -9,9 +9,9 @@ namespace stillpoint {
 
 /// What render target to make.
 struct RenderTargetOptions {
-    int width = 0;
-    int height = 0;
-    VkFormat colorFormat = VK_FORMAT_R8G8B8A8_UNORM;
+    int width = 0;                                    ///< In pixels.
+    int height = 0;                                   ///< Likewise.
+    VkFormat colorFormat = VK_FORMAT_R8G8B8A8_UNORM;  ///< One that a Texture can have.
 };
 
 /// Colour and 32-bit depth textures with a render pass over them, for drawing without a window.

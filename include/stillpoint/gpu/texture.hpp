@@ -15,13 +15,14 @@ struct Unprepared {};
 
 /// What texture to make.
 struct TextureOptions {
-    int width = 0;
-    int height = 0;
+    int width = 0;   ///< In texels.
+    int height = 0;  ///< Likewise.
     /// R, RG, RGBA or BGRA of 8, 16 or 32 bits a channel, or D32_SFLOAT.
     VkFormat format = VK_FORMAT_R8G8B8A8_UNORM;
     /// Transfers in both directions are always allowed.
     VkImageUsageFlags usage = VK_IMAGE_USAGE_SAMPLED_BIT;
-    VkFilter filter = VK_FILTER_NEAREST;
+    VkFilter filter = VK_FILTER_NEAREST;  ///< Not all devices filter 32-bit floats.
+    /// Along both axes.
     VkSamplerAddressMode wrap = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE;
 };
 

@@ -10,9 +10,10 @@ namespace stillpoint {
 
 /// The number re + i * im.
 struct DoubleSingleComplex {
-    DoubleSingle re{};
-    DoubleSingle im{};
+    DoubleSingle re{};  ///< The real part.
+    DoubleSingle im{};  ///< The imaginary part.
 
+    /// Whether both parts are equal.
     friend constexpr bool operator==(const DoubleSingleComplex&,
                                      const DoubleSingleComplex&) = default;
 };

@@ -154,6 +154,7 @@ STILLPOINT_MIXED_OPERATOR(*)
 STILLPOINT_MIXED_OPERATOR(/)
 #undef STILLPOINT_MIXED_OPERATOR
 
+/// Against a float, double or integer, which is split first.
 constexpr std::partial_ordering operator<=>(DoubleSingle a, detail::PlainNumber auto b) {
     return a <=> detail::operand(b);
 }

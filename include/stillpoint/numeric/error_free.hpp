@@ -9,8 +9,8 @@ namespace stillpoint {
 
 /// The number hi + lo, where hi is a float nearest to it. Make one with split_double().
 struct DoubleSingle {
-    float hi = 0;
-    float lo = 0;
+    float hi = 0;  ///< The number, as nearly as one float holds it.
+    float lo = 0;  ///< The rest: at most half of hi's last step.
 };
 
 /// The nearest hi + lo, within a relative 2^-48 from 2^-102 to the greatest float. Below that range

@@ -11,8 +11,8 @@ namespace stillpoint {
 
 /// The matrix hi + lo, stored by columns. Its bytes suit a uniform or storage block as they are.
 struct DoubleSingle4x4 {
-    glm::mat4 hi{0.0F};
-    glm::mat4 lo{0.0F};
+    glm::mat4 hi{0.0F};  ///< The leading part of each element.
+    glm::mat4 lo{0.0F};  ///< The rest of each.
 
     /// Column `i`.
     [[nodiscard]] DoubleSingle4 operator[](glm::length_t i) const { return {hi[i], lo[i]}; }

@@ -15,8 +15,8 @@ namespace stillpoint {
 /// The vector hi + lo, laid out as two vertex attributes.
 template <glm::length_t N>
 struct DoubleSingleVector {
-    glm::vec<N, float> hi{0.0F};
-    glm::vec<N, float> lo{0.0F};
+    glm::vec<N, float> hi{0.0F};  ///< The leading part of each component.
+    glm::vec<N, float> lo{0.0F};  ///< The rest of each.
 
     /// Component `i`.
     [[nodiscard]] DoubleSingle operator[](glm::length_t i) const { return {hi[i], lo[i]}; }
@@ -36,6 +36,7 @@ struct DoubleSingleVector {
     }
 };
 
+/// The twins of the GLSL structs of these names.
 using DoubleSingle2 = DoubleSingleVector<2>;
 using DoubleSingle3 = DoubleSingleVector<3>;
 using DoubleSingle4 = DoubleSingleVector<4>;

@@ -24,11 +24,12 @@ namespace stillpoint {
 /// are exact, each 8-bit value 2h/255 - 1 is kept with l = 128, and h alone is the best 8-bit
 /// approximation. Results beyond that range saturate.
 struct Virtual16Texel {
-    std::uint8_t r = 128;
-    std::uint8_t g = 128;
-    std::uint8_t b = 0;
-    std::uint8_t a = 0;
+    std::uint8_t r = 128;  ///< The first number's high byte.
+    std::uint8_t g = 128;  ///< The second's high byte.
+    std::uint8_t b = 0;    ///< The second's low byte.
+    std::uint8_t a = 0;    ///< The first's low byte.
 
+    /// Whether both hold the same numbers.
     friend constexpr bool operator==(Virtual16Texel, Virtual16Texel) = default;
 };
 

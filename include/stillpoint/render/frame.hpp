@@ -9,6 +9,7 @@
 
 #include <stillpoint/data/image.hpp>
 #include <stillpoint/render/draw_options.hpp>
+#include <stillpoint/render/layer.hpp>
 #include <stillpoint/render/mesh_buffer.hpp>
 #include <stillpoint/render/point_buffer.hpp>
 
@@ -35,10 +36,11 @@ struct Pick {
 
 /// One picture in the making, from a renderer's beginFrame(). It keeps all that it needs alive.
 ///
-/// What is nearest in a pixel is seen. At equal depth, the later draw is. The draw calls only cull
-/// and take notes; they do nothing on the device.
+/// What is nearest in a pixel is seen. At equal depth, the later draw is. Drawing points, lines
+/// and triangles only culls and takes notes; it does nothing on the device.
 class STILLPOINT_API Frame {
 public:
+    /// It can be moved, but not copied.
     Frame(Frame&&) noexcept = default;
     Frame& operator=(Frame&&) noexcept = default;
 
@@ -48,6 +50,10 @@ public:
     void drawLines(const MeshBuffer& lines, const LineOptions& options = {});
     /// Adds a triangle for each three indices.
     void drawTriangles(const MeshBuffer& triangles, const TriangleOptions& options = {});
+
+    /// Adds what readLayer() gave for a frame of the same camera, size and supersampling. It is
+    /// copied through Device::submit().
+    void drawLayer(const Layer& layer);
 
     /// Under FrameOptions::pointBudget, adds about a budget of the points that were left out, or
     /// returns false if the picture is whole. It is then the one that no budget gives.
@@ -59,7 +65,19 @@ public:
     /// that the renderer, or the slot, drew. A further draw starts the refining over.
     bool refine();
 
-    // The next three each render all draws so far through Device::submit(), and wait.
+    // The next five each render all draws so far through Device::submit(), and wait.
+
+    /// Keeps only the pixels of the draws so far, and lets go of their buffers. So a frame can take
+    /// more points than the device holds:
+    ///
+    ///     while (const auto chunk = reader.next()) {
+    ///         frame.drawPoints(stillpoint::PointBuffer(device, chunk->positions, chunk->colors));
+    ///         frame.flush();
+    ///     }
+    ///
+    /// The picture is the same as without it, once any point budget has been refined away. Flushed
+    /// points hide others, but are not picked. If it throws, no draw is lost.
+    void flush();
 
     /// The picture.
     [[nodiscard]] Image readImage();
@@ -68,6 +86,8 @@ public:
     /// shows, to about one part in a million. It is infinite where nothing was drawn.
     [[nodiscard]] std::vector<double> readDepth();
 
+    /// The samples before lighting, for drawLayer() on another frame.
+    [[nodiscard]] Layer readLayer();
     /// The point seen in pixel (i, j), or else the nearest on screen within `radius` pixels of it.
     /// Lines and triangles hide points, but are not picked.
     [[nodiscard]] std::optional<Pick> pick(int i, int j, int radius = 0);

@@ -21,8 +21,8 @@ enum class ColorEncoding {
 struct HostRendererOptions {
     /// Its render pass, if it has one, must outlive the renderer.
     TargetLayout target{};
-    Rasterizer rasterizer = Rasterizer::Auto;
-    ColorEncoding encoding = ColorEncoding::Auto;
+    Rasterizer rasterizer = Rasterizer::Auto;      ///< As in RendererOptions.
+    ColorEncoding encoding = ColorEncoding::Auto;  ///< Of the first colour attachment.
 };
 
 /// Where and how one frame lies in the host's pass.
@@ -55,6 +55,7 @@ public:
     /// Throws if the device cannot draw to the target, or lacks the rasterizer.
     HostRenderer(const Device& device, const HostRendererOptions& options);
 
+    /// It can be moved, but not copied.
     HostRenderer(HostRenderer&&) noexcept = default;
     HostRenderer& operator=(HostRenderer&&) noexcept = default;
 
@@ -70,7 +71,8 @@ public:
     /// been abandoned. Two frames in one pass need two slots.
     ///
     /// A frame that has been refined builds on what was recorded for it in the same slot, so those
-    /// commands must not be abandoned.
+    /// commands must not be abandoned. If this throws, the command buffer is still fit to go on
+    /// with.
     void prepare(VkCommandBuffer commands, Frame& frame, std::uint32_t slot);
 
     /// Inside the host's pass: records one triangle that lays those images over the target, with

@@ -16,8 +16,8 @@ struct ProjectionOptions {
     /// Distances from the eye. By default, under perspective, a millionth of the target's and
     /// infinity; for an orthographic camera, 0 and a thousand times the target's.
     std::optional<double> nearest{};
-    std::optional<double> farthest{};
-    bool reversedDepth = true;  ///< Whether the nearest depth is 1 and the farthest 0.
+    std::optional<double> farthest{};  ///< See `nearest`.
+    bool reversedDepth = true;         ///< Whether the nearest depth is 1 and the farthest 0.
 };
 
 /// From the world to view space, where x is right, y is up, and the camera looks along -z.
@@ -30,8 +30,8 @@ struct ProjectionOptions {
 /// For VertexLayout::Float and DoubleSingle. The GLSL twin is in <stillpoint/camera.glsl>.
 struct CameraConstants {
     glm::mat4 viewProjection{1.0F};  ///< With the eye at the origin.
-    glm::vec4 eyeHi{0.0F};
-    glm::vec4 eyeLo{0.0F};
+    glm::vec4 eyeHi{0.0F};           ///< The eye, split, in x, y and z.
+    glm::vec4 eyeLo{0.0F};           ///< What `eyeHi` leaves out.
 };
 
 /// The constants of `camera` under any projection matrix. For VertexLayout::Fp64, the constant is

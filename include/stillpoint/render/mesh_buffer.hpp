@@ -12,8 +12,8 @@ namespace stillpoint {
 
 /// Vertices to upload. Coordinates must be finite and at most 1e120 in magnitude.
 struct MeshData {
-    Positions positions{};
-    Colors colors{};  ///< One for each position, or none.
+    Positions positions{};  ///< The vertices.
+    Colors colors{};        ///< One for each position, or none.
     /// Two for each line, or three for each triangle. Without them, the vertices are taken in
     /// order.
     std::optional<Indices> indices{};
@@ -30,6 +30,7 @@ public:
     /// Throws if an index has no vertex.
     MeshBuffer(const Device& device, const MeshData& data);
 
+    /// It can be moved, but not copied.
     MeshBuffer(MeshBuffer&&) noexcept = default;
     MeshBuffer& operator=(MeshBuffer&&) noexcept = default;
 

@@ -14,14 +14,14 @@ namespace stillpoint {
 
 /// Points to upload. Coordinates must be finite and at most 1e120 in magnitude.
 struct PointData {
-    Positions positions{};
+    Positions positions{};           ///< In 2D or 3D.
     Colors colors{};                 ///< One for each position, or none.
     std::vector<Scalars> scalars{};  ///< To colour by. Each has a number for each position.
 };
 
 /// How a PointBuffer stores its points.
 struct PointBufferOptions {
-    Precision precision = Precision::Auto;
+    Precision precision = Precision::Auto;  ///< It cannot be changed later.
 };
 
 /// Points on the device, sorted in space so that drawing costs what is in view.
@@ -45,16 +45,19 @@ public:
     PointBuffer(const Device& device, const PointData& data,
                 const PointBufferOptions& options = {});
 
+    /// It can be moved, but not copied.
     PointBuffer(PointBuffer&&) noexcept = default;
     PointBuffer& operator=(PointBuffer&&) noexcept = default;
 
     /// Adds points after the last, at a cost that does not depend on how many there are already.
     /// They must have colours and scalars as the first points did.
     void append(const PointData& data);
+    /// The same, with no scalars.
     void append(Positions positions, Colors colors = {}) { append(PointData{positions, colors}); }
 
     /// Replaces the points from index `first` on, which must all exist.
     void replace(std::size_t first, const PointData& data);
+    /// The same, with no scalars.
     void replace(std::size_t first, Positions positions, Colors colors = {}) {
         replace(first, PointData{positions, colors});
     }
@@ -70,7 +73,8 @@ public:
     [[nodiscard]] Precision precision() const;
     /// The device memory that they take.
     [[nodiscard]] std::uint64_t deviceBytes() const;
-    /// What Pick::buffer calls it. It survives moves, and no other buffer has it at the same time.
+    /// What Pick::buffer calls it. It survives moves, and no other buffer has it while this one, or
+    /// a frame that shows it, is there.
     [[nodiscard]] std::uintptr_t id() const;
 
 private:

@@ -21,9 +21,9 @@ enum class Rasterizer {
 
 /// The images that a Renderer makes.
 struct RendererOptions {
-    int width = 1920;
-    int height = 1080;
-    Rasterizer rasterizer = Rasterizer::Auto;
+    int width = 1920;                          ///< In pixels.
+    int height = 1080;                         ///< Likewise.
+    Rasterizer rasterizer = Rasterizer::Auto;  ///< It changes only the speed.
 };
 
 /// Draws frames into images. It holds the pipelines, so make it once and keep it.
@@ -39,6 +39,7 @@ public:
     /// Throws if the device cannot make images of this size, or lacks the rasterizer.
     explicit Renderer(const Device& device, const RendererOptions& options = {});
 
+    /// It can be moved, but not copied.
     Renderer(Renderer&&) noexcept = default;
     Renderer& operator=(Renderer&&) noexcept = default;
 

@@ -17,6 +17,7 @@ enum class VertexLayout {
 
 /// How a VertexBuffer stores its vertices.
 struct VertexBufferOptions {
+    /// It must match the shader's inputs.
     VertexLayout layout = VertexLayout::DoubleSingle;
 };
 
@@ -36,8 +37,9 @@ public:
     VertexBuffer(const Device& device, Positions positions, const VertexBufferOptions& options = {})
         : VertexBuffer(device, positions, Colors(), options) {}
 
-    /// The buffer, and its VkBuffer.
+    /// The buffer.
     [[nodiscard]] const Buffer& buffer() const { return buffer_; }
+    /// Its VkBuffer.
     [[nodiscard]] VkBuffer handle() const { return buffer_.handle(); }
     /// The number of vertices.
     [[nodiscard]] std::uint32_t size() const { return size_; }

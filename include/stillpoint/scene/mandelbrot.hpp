@@ -13,8 +13,8 @@ namespace stillpoint {
 struct Mandelbrot {
     glm::dvec2 center{-0.65, 0};  ///< The real and imaginary parts in the middle of the picture.
     double height = 2.5;          ///< From the picture's top edge to its bottom edge.
-    std::uint32_t iterations = 1000;
-    int samples = 1;  ///< For each pixel's colour. More than 1 is anti-aliasing.
+    std::uint32_t iterations = 1000;  ///< The most for a pixel.
+    int samples = 1;                  ///< For each pixel's colour. More than 1 is anti-aliasing.
 };
 
 }  // namespace stillpoint

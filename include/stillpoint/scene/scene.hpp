@@ -17,8 +17,8 @@ namespace stillpoint {
 ///     float scene_distance(vec3 p, float time) { return sd_torus(p, 1.0, 0.3); }
 ///
 /// docs/scenes.md has the format. A Scene belongs to no device, never changes, and is cheap to
-/// copy. A mistake in one throws ErrorCode::InvalidShader, with lines of the form "file:line:
-/// what".
+/// copy. A mistake in one throws ErrorCode::InvalidShader, whose text has a line of the form
+/// "file:line: what" for each.
 class STILLPOINT_API Scene {
 public:
     /// Reads and compiles a file, with those that it includes.

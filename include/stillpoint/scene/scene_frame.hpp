@@ -22,10 +22,11 @@ struct SceneDrawOptions {
 /// One picture of a scene in the making, from SceneRenderer::beginFrame(). It keeps all that it
 /// needs alive.
 ///
-/// The work goes through Device::submit() in pieces of about a tenth of a second, however large or
-/// deep the picture is, so that no GPU's watchdog takes it for a hang.
+/// The work goes through Device::submit() in pieces of about a tenth of a second, however large the
+/// picture is, so that a GPU's watchdog does not take it for a hang. One ray is never cut up.
 class STILLPOINT_API SceneFrame {
 public:
+    /// It can be moved, but not copied.
     SceneFrame(SceneFrame&&) noexcept = default;
     SceneFrame& operator=(SceneFrame&&) noexcept = default;
 

@@ -29,8 +29,8 @@ struct SceneOptions {
 ///
 ///     stillpoint::SceneRenderer renderer(device);
 ///     stillpoint::Scene scene = stillpoint::Scene::builtIn("mandelbulb");
-///     stillpoint::Image image = renderer.beginFrame(scene, scene.camera(), {1280,
-///     720}).readImage();
+///     stillpoint::Image image =
+///         renderer.beginFrame(scene, scene.camera(), {1280, 720}).readImage();
 ///
 /// A renderer and its frames are for one thread at a time.
 class STILLPOINT_API SceneRenderer {
@@ -38,6 +38,7 @@ public:
     /// It compiles nothing until a frame needs it.
     explicit SceneRenderer(const Device& device);
 
+    /// It can be moved, but not copied.
     SceneRenderer(SceneRenderer&&) noexcept = default;
     SceneRenderer& operator=(SceneRenderer&&) noexcept = default;
 

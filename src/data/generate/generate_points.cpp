@@ -3,6 +3,7 @@
 
 #include <stillpoint/data/generate_points.hpp>
 
+#include "common/finite.hpp"
 #include "common/parallel.hpp"
 #include "common/text.hpp"
 #include "data/generate/noise_color.hpp"
@@ -65,7 +66,7 @@ std::size_t keep_new_points(PointCloud& cloud, std::size_t kept, SeenPositions& 
 
 PointCloud generate_points(PointSet set, std::size_t count, const GenerateOptions& options) {
     const glm::dvec3& offset = options.offset;
-    if (!std::isfinite(offset.x) || !std::isfinite(offset.y) || !std::isfinite(offset.z)) {
+    if (!all_finite(offset)) {
         fail(ErrorCode::InvalidArgument, "the offset ", offset, " is not finite");
     }
     if (count > UINT32_MAX)

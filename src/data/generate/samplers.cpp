@@ -72,8 +72,7 @@ glm::dvec3 in_menger(RandomStream& random) {
     return (2.0 * glm::dvec3(corner[0], corner[1], corner[2]) - side) / side;
 }
 
-/// A corner of one of the tetrahedra that are left after 48 halvings. Each has one bit of x, y and
-/// z.
+/// A corner of a tetrahedron that is left after 48 halvings. Each gives a bit of x, y and z.
 glm::dvec3 in_sierpinski(RandomStream& random) {
     const std::uint64_t x = random.bits() >> 16U;
     const std::uint64_t y = random.bits() >> 16U;

@@ -26,10 +26,10 @@ ScalarType scalar_type(const Reading& reading, int accessor, int componentType) 
 
 /// The integer that stands for 1.
 double greatest_of(ScalarType type) {
-    const bool isSigned = static_cast<int>(type) % 2 == 1;
-    return type >= ScalarType::Float
-               ? 1
-               : std::ldexp(isSigned ? 0.5 : 1.0, 8 * static_cast<int>(size_of(type))) - 1;
+    return is_floating(type) ? 1
+                             : std::ldexp(is_signed_integer(type) ? 0.5 : 1.0,
+                                          8 * static_cast<int>(size_of(type))) -
+                                   1;
 }
 
 struct Run {
@@ -107,8 +107,7 @@ void Accessor::readSparse(const Reading& reading, const tinygltf::Model& model, 
     for (std::size_t i = 0; i < count; ++i) {
         const double place = load_scalar(indexType, indices, i * size_of(indexType));
         const double least = i == 0 ? 0 : static_cast<double>(sparseIndices_.back() + 1);
-        if (indexType >= ScalarType::Float || place < least ||
-            place >= static_cast<double>(count_)) {
+        if (is_floating(indexType) || place < least || place >= static_cast<double>(count_)) {
             reading.refuse("the sparse indices of accessors[", index,
                            "] must be integers that rise and stay below ", count_);
         }

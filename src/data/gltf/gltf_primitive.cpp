@@ -4,6 +4,8 @@
 
 #include <glm/matrix.hpp>
 
+#include "common/finite.hpp"
+
 namespace stillpoint::detail::gltf {
 namespace {
 
@@ -48,8 +50,7 @@ void Primitive::appendTo(PointCloud& cloud, const glm::dmat4& world, std::uint64
                          bool needsColors) const {
     for (std::size_t i = 0; i < positions_.size(); ++i) {
         const glm::dvec3 position = world * glm::dvec4(glm::dvec3(positions_[i]), 1);
-        if (!std::isfinite(position.x) || !std::isfinite(position.y) ||
-            !std::isfinite(position.z)) {
+        if (!all_finite(position)) {
             reading_.refuse("vertex ", i, " of accessors[", primitive_.attributes.at("POSITION"),
                             "] is at ", position, " in the scene, which is not finite");
         }
@@ -87,7 +88,7 @@ Color Primitive::color(std::size_t i) const {
     if (!colors_) return {255, 255, 255};
     glm::dvec4 linear = (*colors_)[i];
     // Integer colours are always normalized, but some writers forget to say so.
-    if (colors_->type() < ScalarType::Float && !colors_->isNormalized())
+    if (!is_floating(colors_->type()) && !colors_->isNormalized())
         linear /= colors_->type() == ScalarType::Uint8 ? 255 : 65535;
     return {encode_srgb(linear.r), encode_srgb(linear.g), encode_srgb(linear.b)};
 }

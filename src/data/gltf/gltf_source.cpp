@@ -34,15 +34,19 @@ public:
         if (nodes_.empty() && !meshes_.empty()) reading.note("its scene shows none of its meshes");
         if (isDeformed) reading.note("skins and morph targets are not applied");
         contents_.scaleIsKnown = true;
+        std::tie(first_, end_) = reading.partOf(static_cast<std::uint64_t>(vertices));
     }
 
     std::optional<Chunk> next() override {
         if (node_ == nodes_.size()) return std::nullopt;
         Chunk chunk;
+        const std::uint64_t before = points_;
         while (node_ < nodes_.size() &&
                chunk.cloud.positions.size() + chunk.cloud.triangles.size() < kChunkCount) {
             appendNext(chunk.cloud);
         }
+        keepPart(chunk.cloud.positions, before);
+        keepPart(chunk.cloud.colors, before);
         return chunk;
     }
 
@@ -78,6 +82,17 @@ private:
         return *mesh;
     }
 
+    /// `values` are for the points from number `start` on.
+    template <class T>
+    void keepPart(std::vector<T>& values, std::uint64_t start) const {
+        const auto placeOf = [&](std::uint64_t point) {
+            return values.begin() + static_cast<std::ptrdiff_t>(std::min<std::uint64_t>(
+                                        point - std::min(point, start), values.size()));
+        };
+        values.erase(placeOf(end_), values.end());
+        values.erase(values.begin(), placeOf(first_));
+    }
+
     /// One primitive of one instance of one node.
     void appendNext(PointCloud& cloud) {
         const std::vector<Primitive>& primitives = meshOf(nodes_[node_]).primitives;
@@ -102,10 +117,17 @@ private:
     std::optional<Instances> instances_;
     std::size_t step_ = 0;
     std::uint64_t points_ = 0;
+    std::uint64_t first_ = 0;  ///< Of the part,
+    std::uint64_t end_ = 0;    ///< and after it.
 };
 
-/// The next chunk of a GLB file of `length` bytes, and its type.
-std::pair<std::string, std::string> read_chunk(Reading& reading, std::uint64_t length) {
+struct GlbChunk {
+    std::string content;
+    std::string type;
+};
+
+/// The next chunk of a GLB file of `length` bytes.
+GlbChunk read_chunk(Reading& reading, std::uint64_t length) {
     const std::string start(reading.file.read(8));
     if (start.size() < 8)
         reading.refuseTruncated("at byte ", reading.file.position(), " of ", length);
@@ -132,11 +154,11 @@ std::unique_ptr<Source> open_glb(Reading& reading) {
 
     const auto [json, type] = gltf::read_chunk(reading, length);
     if (type != "JSON") reading.refuse("the first chunk is not JSON");
-    std::pair<std::string, std::string> second;
-    if (reading.file.position() + 8 <= length) second = gltf::read_chunk(reading, length);
-    if (!second.second.starts_with("BIN")) second.first.clear();
+    gltf::GlbChunk binary;
+    if (reading.file.position() + 8 <= length) binary = gltf::read_chunk(reading, length);
+    if (!binary.type.starts_with("BIN")) binary = {};
     return std::make_unique<gltf::GltfSource>(reading,
-                                              gltf::load_model(reading, json, second.first));
+                                              gltf::load_model(reading, json, binary.content));
 }
 
 std::unique_ptr<Source> open_gltf(Reading& reading, TextInput& input) {

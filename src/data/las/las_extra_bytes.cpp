@@ -68,10 +68,9 @@ ExtraField field_of(std::string_view descriptor, ScalarType type, std::size_t i)
     const unsigned options = load<std::uint8_t>(descriptor, 3);
     ExtraField field{std::string(up_to_nul(descriptor.substr(4, 32))), type};
     if ((options & NoData) != 0) {  // It is stored in the widest type of its kind.
-        const ScalarType widest =
-            static_cast<int>(type) % 2 == 0 ? ScalarType::Uint64 : ScalarType::Int64;
-        field.noData = load_scalar(type >= ScalarType::Float ? ScalarType::Double : widest,
-                                   descriptor, 40 + 8 * i);
+        const ScalarType widest = is_signed_integer(type) ? ScalarType::Int64 : ScalarType::Uint64;
+        field.noData =
+            load_scalar(is_floating(type) ? ScalarType::Double : widest, descriptor, 40 + 8 * i);
     }
     if ((options & Scale) != 0) field.scale = load<double>(descriptor, 112 + 8 * i);
     if ((options & Offset) != 0) field.shift = load<double>(descriptor, 136 + 8 * i);

@@ -25,13 +25,15 @@ public:
             contents_.attributes.push_back(unique.add(extra.name));
         contents_.hasColors = header_.colorOffset != 0;
         contents_.zerosMeanNone = true;  // Writers fill a field that they do not use with zeros.
+        std::tie(done_, end_) = reading.partOf(header_.count);
+        reading.file.skip(done_ * header_.recordSize);
     }
 
     std::optional<Chunk> next() override {
         const std::size_t count =
-            std::min<std::uint64_t>(header_.count - done_, kChunkBytes / header_.recordSize);
+            std::min<std::uint64_t>(end_ - done_, kChunkBytes / header_.recordSize);
         if (count == 0) {
-            checkEnd();
+            if (reading_.part.end == 1) checkEnd();
             return std::nullopt;
         }
         const std::string_view records = reading_.file.read(count * header_.recordSize);
@@ -93,6 +95,7 @@ private:
     Header header_;
     std::vector<ExtraField> extras_;
     std::uint64_t done_ = 0;
+    std::uint64_t end_ = 0;
 };
 
 }  // namespace

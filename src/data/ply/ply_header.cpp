@@ -74,12 +74,9 @@ private:
     void readElement(std::string_view line) {
         Element& element = header_.elements.emplace_back(Element{lower_case(take_word(line))});
         const std::string_view count = take_word(line);
-        const auto result =
-            std::from_chars(count.data(), count.data() + count.size(), element.count);
-        if (result.ec != std::errc() || result.ptr != count.data() + count.size() ||
-            !take_word(line).empty()) {
+        if (!parse_count(count) || !take_word(line).empty())
             refuse("element ", excerpt(element.name), " needs a count, not ", excerpt(count));
-        }
+        element.count = *parse_count(count);
     }
 
     void readProperty(std::string_view line) {
@@ -122,8 +119,8 @@ void require_room(const Reading& reading, const Header& header, std::uint64_t by
             leastSize += header.order ? size_of(property.lengthType.value_or(property.type)) : 2;
         }
         if (leastSize > 0 && element.count > bytes / leastSize) {
-            reading.refuseTruncated("before the ", element.count, " of ", excerpt(element.name),
-                                    " in its header can");
+            reading.refuseTruncated("too early to hold the ", element.count, " of ",
+                                    excerpt(element.name), " in its header");
         }
         bytes -= element.count * leastSize;
     }

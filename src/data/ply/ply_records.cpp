@@ -1,6 +1,7 @@
 #include "data/ply/ply_records.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "data/plain_number.hpp"
 #include "data/plain_text.hpp"
@@ -27,9 +28,29 @@ const Record& RecordReader::read(const Element& element, std::uint64_t index,
     return record_;
 }
 
+void RecordReader::skip(const Element& element, std::uint64_t count) {
+    std::uint64_t recordBytes = 0;
+    bool isFixed = order_.has_value();
+    for (const Property& property : element.properties) {
+        recordBytes += size_of(property.type);
+        isFixed = isFixed && !property.lengthType;
+    }
+    InputFile& file = reading_.file;
+    if (count > 0 && isFixed && count * recordBytes <= *file.size() - file.position() - taken_) {
+        file.skip(std::exchange(taken_, 0) + count * recordBytes);
+        window_ = {};
+        return;
+    }
+    for (std::uint64_t index = 0; index < count; ++index) read(element, index, std::nullopt);
+}
+
 std::string RecordReader::place() const {
     return order_ ? concat(": ", plain_text(element_->name), " ", index_, ": ")
                   : concat(":", input_.linesRead(), ": ");
+}
+
+void RecordReader::refuse(std::string_view fault) const {
+    fail(ErrorCode::InvalidFile, reading_.file.name(), place(), fault);
 }
 
 void RecordReader::readAscii(std::optional<std::size_t> keptList) {
@@ -77,8 +98,7 @@ void RecordReader::readBinary(std::optional<std::size_t> keptList) {
         record_.scalars[i] = takeScalar(property.lengthType.value_or(property.type));
         if (!property.lengthType) continue;
         if (!is_length(record_.scalars[i])) {
-            fail(ErrorCode::InvalidFile, reading_.file.name(), place(), record_.scalars[i],
-                 " is not the length of a list");
+            refuse(concat(record_.scalars[i], " is not the length of a list"));
         }
         const auto length = static_cast<std::uint64_t>(record_.scalars[i]);
         if (reading_.file.size() && length * size_of(property.type) > *reading_.file.size())

@@ -24,8 +24,14 @@ public:
     const Record& read(const Element& element, std::uint64_t index,
                        std::optional<std::size_t> keptList);
 
-    /// The place of that record, to follow the file's name: ":12: " or ": vertex 7: ".
+    /// Passes over the first `count` records of `element`, and minds no fault in them.
+    void skip(const Element& element, std::uint64_t count);
+
+    /// The place of the last record, to follow the file's name: ":12: " or ": vertex 7: ".
     [[nodiscard]] std::string place() const;
+
+    /// Throws, with that place.
+    [[noreturn]] void refuse(std::string_view fault) const;
 
     /// Throws if there is more than the header counts.
     void requireEnd();

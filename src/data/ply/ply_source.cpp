@@ -60,34 +60,40 @@ public:
         contents_.scaleIsKnown = header_.order.has_value();
         for (std::size_t i = 0; i < roles_.size(); ++i) {
             const Property& property = vertices_.properties[i];
-            if (roles_[i] == Role::Number || roles_[i] == Role::Label)
-                contents_.attributes.push_back(unique.add(property.name));
+            if (is_attribute(roles_[i])) contents_.attributes.push_back(unique.add(property.name));
             if (!is_color(roles_[i])) continue;
             contents_.hasColors = true;
             if (property.type != ScalarType::Uint8) contents_.scaleIsKnown = false;
-            if (property.type >= ScalarType::Float) leastScale_ = ChannelScale::Fractions;
+            if (is_floating(property.type)) leastScale_ = ChannelScale::Fractions;
         }
         if (reading.file.size()) contents_.expectedPoints = vertices_.count;
     }
 
     std::optional<Chunk> next() override {
+        const bool hasVertices = &vertices_ < header_.elements.data() + element_;
+        if (hasVertices && reading_.part.end < 1) return std::nullopt;
         if (element_ == header_.elements.size()) {
             records_.requireEnd();
             return std::nullopt;
         }
         const Element& element = header_.elements[element_];
+        const auto [first, count] = &element == &vertices_
+                                        ? reading_.partOf(element.count)
+                                        : std::pair(std::uint64_t{0}, element.count);
+        if (index_ < first) {
+            records_.skip(element, first);
+            index_ = first;
+        }
         const std::size_t width = element.properties.size();
         const std::uint64_t end =
-            width == 0
-                ? 0
-                : index_ + std::min<std::uint64_t>(element.count - index_, kChunkValues / width);
+            width == 0 ? 0 : index_ + std::min<std::uint64_t>(count - index_, kChunkValues / width);
         Chunk chunk{empty_cloud(contents_.attributes)};
         if (&element == &vertices_) {
             readVertices(end, chunk);
         } else {
             readOthers(element, end);
         }
-        if (width == 0 || index_ == element.count) {
+        if (width == 0 || index_ == count) {
             ++element_;
             index_ = 0;
         }
@@ -135,7 +141,7 @@ private:
         const std::optional<std::size_t> corners = corner_list(element);
         for (; index_ < end; ++index_) {
             const Record& record = records_.read(element, index_, corners);
-            if (!record.fault.empty()) refuseRecord(record.fault);
+            if (!record.fault.empty()) records_.refuse(record.fault);
             element.name == "tristrips" ? addStrips(record.list) : addFan(record.list);
         }
     }
@@ -158,8 +164,8 @@ private:
         for (const double corner : {a, b, c}) {
             const double end = std::min(static_cast<double>(vertices_.count), 0x1p32);
             if (corner >= 0 && corner < end && corner == std::floor(corner)) continue;
-            refuseRecord(concat("the face uses vertex ", corner, ", but there are ",
-                                vertices_.count, ", counted from 0"));
+            records_.refuse(concat("the face uses vertex ", corner, ", but there are ",
+                                   vertices_.count, ", counted from 0"));
         }
         triangles_.emplace_back(a, b, c);
     }
@@ -177,10 +183,6 @@ private:
             if (isWhole) kept.push_back(triangle);
         }
         return kept;
-    }
-
-    [[noreturn]] void refuseRecord(std::string_view fault) const {
-        fail(ErrorCode::InvalidFile, reading_.file.name(), records_.place(), fault);
     }
 
     Reading& reading_;

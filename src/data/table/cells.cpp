@@ -92,11 +92,11 @@ bool is_number(std::string_view cell) {
     return !cell.starts_with(',') && !cell.ends_with(',') && parse_number(cell, {','});
 }
 
-std::optional<std::uint64_t> parse_count(std::string_view cell) {
-    std::uint64_t count = 0;
-    const char* end = cell.data() + cell.size();
-    const auto result = std::from_chars(cell.data(), end, count);
-    return result.ec == std::errc() && result.ptr == end ? std::optional(count) : std::nullopt;
+bool is_numbers_run_together(std::string_view cell) {
+    return cell.find_first_of(kDelimiters) != std::string_view::npos &&
+           std::ranges::any_of(cell, is_digit) &&
+           cell.find_first_not_of("0123456789.+-eE\t;|, ") == std::string_view::npos &&
+           !is_number(cell);
 }
 
 bool is_missing(std::string_view cell) {

@@ -8,6 +8,9 @@
 
 namespace stillpoint::detail::table {
 
+/// In order of preference.
+constexpr std::string_view kDelimiters = "\t;|, ";
+
 struct Notation {
     char decimal = '.';
     /// Whether the user named the mark, so that the other one can only group thousands.
@@ -20,9 +23,6 @@ std::optional<double> parse_number(std::string_view cell, Notation notation);
 
 /// Whether it is a number with either decimal mark.
 bool is_number(std::string_view cell);
-
-/// Digits alone.
-std::optional<std::uint64_t> parse_count(std::string_view cell);
 
 /// Whether it is empty, or a usual way to say that there is no value.
 bool is_missing(std::string_view cell);
@@ -37,5 +37,8 @@ inline bool is_blank(char c) {
 inline bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
+
+/// Whether a cell is several numbers, as when a row was split at the wrong delimiter.
+bool is_numbers_run_together(std::string_view cell);
 
 }  // namespace stillpoint::detail::table

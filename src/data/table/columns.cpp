@@ -143,6 +143,28 @@ std::size_t unnamed_count(SampleRows rows) {
     return width + (textFollows ? 1 : 0);
 }
 
+/// Gives each column its last name and role, and notes what is left out.
+std::vector<Column> settled_columns(Reading& reading, const Naming& naming,
+                                    const std::vector<ColumnFacts>& facts) {
+    std::vector<Column> columns;
+    UniqueNames unique;
+    for (std::size_t i = 0; i < naming.roles.size(); ++i) {
+        const std::string& name = naming.names[i];
+        columns.push_back({unique.add(name, concat("column", i + 1)),
+                           settled(naming.roles[i], facts[i], !name.empty())});
+        if (columns[i].role == Role::Ignored && facts[i].texts > 0 && name != "_") {
+            reading.note("column ", excerpt(columns[i].name), " holds text, and is left out");
+        }
+    }
+    const auto has = [&](Role role) {
+        return std::ranges::count(columns, role, &Column::role) > 0;
+    };
+    if (!has(Role::Z) && has(Role::Number) && reading.options.columns.empty()) {
+        reading.note("no column is named z, so the points are flat; --columns can pick one");
+    }
+    return columns;
+}
+
 }  // namespace
 
 std::vector<Column> find_columns(Reading& reading, const Sample& sample, const Preamble& preamble,
@@ -168,24 +190,7 @@ std::vector<Column> find_columns(Reading& reading, const Sample& sample, const P
         : hasHeader
             ? named_by_header(reading, top.line, names)
             : named_by_values(reading, top, facts, sample.delimiter, preamble.count.has_value());
-
-    std::vector<Column> columns;
-    UniqueNames unique;
-    for (std::size_t i = 0; i < naming.roles.size(); ++i) {
-        const std::string& name = naming.names[i];
-        columns.push_back({unique.add(name, concat("column", i + 1)),
-                           settled(naming.roles[i], facts[i], !name.empty())});
-        if (columns[i].role == Role::Ignored && facts[i].texts > 0 && name != "_") {
-            reading.note("column ", excerpt(columns[i].name), " holds text, and is left out");
-        }
-    }
-    const auto has = [&](Role role) {
-        return std::ranges::count(columns, role, &Column::role) > 0;
-    };
-    if (!has(Role::Z) && has(Role::Number) && reading.options.columns.empty()) {
-        reading.note("no column is named z, so the points are flat; --columns can pick one");
-    }
-    return columns;
+    return settled_columns(reading, naming, facts);
 }
 
 }  // namespace stillpoint::detail::table

@@ -10,7 +10,7 @@ namespace {
 using Names = std::vector<std::string>;
 
 bool is_among(std::string_view word, std::string_view words) {
-    return words.find(concat(" ", lower_case(word), " ")) != std::string_view::npos;
+    return lists(words, lower_case(word));
 }
 
 constexpr std::string_view kUnitWords =

@@ -26,7 +26,7 @@ public:
             const Role role = layout.columns[i].role;
             roles_.push_back(role);
             if (role < Role::Number) places_.at(static_cast<std::size_t>(role)) = &values_[i];
-            if (role == Role::Number || role == Role::Label) attributePlaces_.push_back(i);
+            if (is_attribute(role)) attributePlaces_.push_back(i);
             if (role < Role::Label) needed_ = i + 1;
         }
     }

@@ -13,8 +13,6 @@ namespace {
 
 /// The sample ends after this many rows with numbers.
 constexpr std::size_t kSampleRows = 1000;
-/// In order of preference.
-constexpr std::string_view kDelimiters = "\t;|, ";
 
 Sample sample_with(const Reading& reading, std::string_view text, std::uint64_t line,
                    char delimiter, bool hashesAreLabels) {
@@ -41,14 +39,6 @@ Sample sample_with(const Reading& reading, std::string_view text, std::uint64_t 
         sample.rows.push_back(std::move(row));
     }
     return sample;
-}
-
-/// Whether a cell is several numbers, as when a row was split at the wrong delimiter.
-bool is_numbers_run_together(std::string_view cell) {
-    return cell.find_first_of(kDelimiters) != std::string_view::npos &&
-           std::ranges::any_of(cell, is_digit) &&
-           cell.find_first_not_of("0123456789.+-eE\t;|, ") == std::string_view::npos &&
-           !is_number(cell);
 }
 
 template <class Key>
@@ -110,16 +100,6 @@ std::tuple<std::size_t, std::ptrdiff_t, bool, bool> score_of(const Sample& sampl
         std::ranges::count_if(sample.rows, [](const SampleRow& row) { return row.numbers >= 2; });
     return {std::max(alike(true), sample.delimiter == '\t' ? alike(false) : 0), dataRows, hasHeader,
             !sample.rows.empty() && sample.rows.back().cells.size() > 1};
-}
-
-/// Whether text such as "3.5m" or "[3.5" holds a measurement, unlike a date or a time.
-bool hides_number(std::string_view cell) {
-    if (is_numbers_run_together(cell) && cell.find('.') != std::string_view::npos) return true;
-    const std::string_view word = cell.substr(0, cell.find(' '));
-    const std::size_t point = word.find('.');
-    return point != 0 && point < word.size() - 1 && point == word.rfind('.') &&
-           is_digit(word[point - 1]) && is_digit(word[point + 1]) &&
-           word.find(':') == std::string_view::npos;
 }
 
 Sample best_sample(const Reading& reading, std::string_view text, std::uint64_t line,
@@ -187,35 +167,6 @@ Notation notation_of(const Reading& reading, SampleRows rows, char delimiter) {
             " could mark decimals or thousands; give --decimal comma or --decimal point");
     }
     return {'.'};
-}
-
-std::vector<ColumnFacts> facts_of(SampleRows rows, std::size_t columns, Notation notation) {
-    std::vector<ColumnFacts> facts(columns);
-    for (const SampleRow& row : rows) {
-        for (std::size_t i = 0;
-             i < std::min(columns, row.cells.size()) && row.numbers > 0 && row.cells.size() > 1;
-             ++i) {
-            ColumnFacts& column = facts[i];
-            if (!row.cells[i].empty()) ++column.filled;
-            if (!is_number(row.cells[i])) {
-                if (!is_missing(row.cells[i])) ++column.texts;
-                column.hidesNumbers = column.hidesNumbers || hides_number(row.cells[i]);
-                continue;
-            }
-            ++column.numbers;
-            const std::optional<double> value = parse_number(row.cells[i], notation);
-            if (!value) continue;
-            column.allWhole = column.allWhole &&
-                              row.cells[i].find(notation.decimal) == std::string_view::npos &&
-                              *value == std::floor(*value);
-            column.counts = column.numbers > 1 && (column.counts || column.numbers == 2) &&
-                            *value == column.greatest + 1;
-            column.rises = column.rises && *value > column.greatest;
-            column.least = std::min(column.least, *value);
-            column.greatest = std::max(column.greatest, *value);
-        }
-    }
-    return facts;
 }
 
 }  // namespace stillpoint::detail::table

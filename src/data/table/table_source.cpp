@@ -40,12 +40,13 @@ public:
         }
         line_ = input_.linesRead() + 1;
         readLayout();
+        if (!reading.isWhole()) goToPart();
     }
 
     std::optional<Chunk> next() override {
         if (pieces_.empty()) readBatch();
         if (pieces_.empty()) {
-            checkEnd();
+            if (reading_.part.end == 1) checkEnd();
             return std::nullopt;
         }
         Piece piece = std::move(pieces_.front());
@@ -71,8 +72,7 @@ private:
                               : find_columns(reading_, sample, preamble, layout_.notation);
         if (preamble.header != nullptr) layout_.header = preamble.header->text;
         for (const Column& column : layout_.columns) {
-            if (column.role == Role::Number || column.role == Role::Label)
-                layout_.attributes.push_back(column.name);
+            if (is_attribute(column.role)) layout_.attributes.push_back(column.name);
             if (is_color(column.role)) contents_.hasColors = true;
         }
         contents_.attributes = layout_.attributes;
@@ -96,19 +96,56 @@ private:
                             "passes over a long heading");
     }
 
+    /// A record is in the part where it begins. Offsets count from the first row.
+    void goToPart() {
+        const auto [first, end] = reading_.partOf(*reading_.file.size());
+        end_ = first;
+        if (layout_.hasCounts) {  // A count can be checked only by knowing every row before it.
+            for (readBatch(); !pieces_.empty(); readBatch()) {
+                for (const Piece& piece : std::exchange(pieces_, {})) account(piece);
+            }
+            reading_.report.skippedRows = 0;
+        } else {
+            passRecords();
+        }
+        end_ = reading_.part.end == 1 ? UINT64_MAX : end;
+    }
+
+    /// Counts their lines, and reads none of their cells.
+    void passRecords() {
+        while (offset_ < end_) {
+            const std::string_view text = input_.peek(kMaxLineBytes + kLookAheadBytes);
+            const std::size_t size = std::min({text.size(), kMaxLineBytes, bytesLeft()});
+            if (size == 0) return;
+            std::size_t at = 0;
+            while (at < size) {
+                const Record record = first_record(text.substr(at), layout_.delimiter);
+                at += record.bytes;
+                line_ += record.lines;
+            }
+            input_.skip(at);
+            offset_ += at;
+        }
+    }
+
+    [[nodiscard]] std::size_t bytesLeft() const {
+        return std::min<std::uint64_t>(end_ - std::min(end_, offset_), SIZE_MAX);
+    }
+
     void readBatch() {
         const std::size_t batchBytes =
             std::clamp(4 * std::thread::hardware_concurrency(), 16U, 128U) * kPieceBytes;
         const std::uint64_t before = reading_.file.position();
         const std::string_view text = input_.peek(batchBytes + kLookAheadBytes);
         const std::vector<std::size_t> cuts =
-            cut(text, std::min(text.size(), batchBytes), layout_.delimiter);
+            cut(text, std::min({text.size(), batchBytes, bytesLeft()}), layout_.delimiter);
         pieces_.resize(cuts.size() - 1);
         parallel_for(pieces_.size(), [&](std::size_t i) {
             pieces_[i] =
                 read_rows(text.substr(cuts[i]), cuts[i + 1] - cuts[i], layout_, reading_.options);
         });
         input_.skip(cuts.back());
+        offset_ += cuts.back();
         if (contents_.expectedPoints == 0) estimatePoints(reading_.file.position() - before);
     }
 
@@ -158,7 +195,7 @@ private:
 
     void checkEnd() const {
         endCount(rows_);
-        if (rows_ > 0 && rows_ == reading_.report.skippedRows) {
+        if (reading_.isWhole() && rows_ > 0 && rows_ == reading_.report.skippedRows) {
             fail(ErrorCode::InvalidFile, reading_.report.firstSkippedRow,
                  "; no other row is good either");
         }
@@ -168,8 +205,10 @@ private:
     TextInput input_;
     Layout layout_;
     std::deque<Piece> pieces_;
-    std::uint64_t line_ = 1;  ///< The first of the next piece.
-    std::uint64_t rows_ = 0;  ///< Before it, good or bad.
+    std::uint64_t offset_ = 0;        ///< Of the next batch.
+    std::uint64_t end_ = UINT64_MAX;  ///< No record that begins here or later is read.
+    std::uint64_t line_ = 1;          ///< The first of the next piece.
+    std::uint64_t rows_ = 0;          ///< Before it, good or bad.
     std::optional<CountLine> count_;
     std::uint64_t rowsBeforeCount_ = 0;
     bool hasNotedComments_ = false;

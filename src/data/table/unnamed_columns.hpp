@@ -1,7 +1,7 @@
 #pragma once
 
 #include "data/roles.hpp"
-#include "data/table/sample.hpp"
+#include "data/table/column_facts.hpp"
 
 namespace stillpoint::detail::table {
 

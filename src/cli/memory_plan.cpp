@@ -1,0 +1,93 @@
+#include "memory_plan.hpp"
+
+#include <algorithm>
+#include <iostream>
+#include <thread>
+
+#include "system_memory.hpp"
+
+namespace stillpoint::cli {
+namespace {
+
+constexpr double kMebibyte = 1 << 20;
+
+/// A point with a colour and a scalar: 36 bytes as read, 20 to sort, and 44 on a device that may be
+/// the CPU. The points that wait add two quarters of 48.
+constexpr double kHostBytesPerPoint = 128;
+constexpr double kDeviceBytesPerPoint = 72;
+constexpr double kLeastBatchPoints = 1 << 16;
+constexpr double kMostBatchPoints = 1 << 30;
+
+/// Two layers and the visibility buffer, and for a team the copies that are merged.
+double image_bytes(const RenderArguments& arguments, const Team& team) {
+    constexpr double kBytesPerPixel = 24;  // From the compositor's target to the encoded file.
+    const int side = arguments.look.frame.supersampling;
+    const double bytesPerSample = team.seat().count > 1 ? 64 : 24;
+    return 1.0 * arguments.view.size.x * arguments.view.size.y *
+           (side * side * bytesPerSample + kBytesPerPixel);
+}
+
+/// For the driver's compiler, and for the readers, which take text on up to 32 cores.
+double working_bytes() {
+    return (64 + 8 * std::clamp(std::thread::hardware_concurrency(), 4U, 32U)) * kMebibyte;
+}
+
+/// Infinite if the device has none of its own.
+double device_bytes(const Device& device) {
+    if (device.capabilities().unifiedMemory) return HUGE_VAL;
+    VkPhysicalDeviceMemoryProperties memory{};
+    vkGetPhysicalDeviceMemoryProperties(device.handles().physicalDevice, &memory);
+    VkDeviceSize largest = 0;
+    for (const VkMemoryHeap& heap : std::span(memory.memoryHeaps, memory.memoryHeapCount)) {
+        if ((heap.flags & VK_MEMORY_HEAP_DEVICE_LOCAL_BIT) != 0)
+            largest = std::max(largest, heap.size);
+    }
+    return static_cast<double>(largest);
+}
+
+/// The most points that the files could hold, at four bytes of text each. Infinite for a pipe.
+double most_points_in(const std::vector<std::filesystem::path>& files) {
+    double bytes = 0;
+    for (const std::filesystem::path& file : files) {
+        const std::optional<std::uint64_t> size = regular_size(file);
+        bytes += size ? static_cast<double>(*size) : HUGE_VAL;
+    }
+    return bytes / 4;
+}
+
+}  // namespace
+
+MemoryPlan plan_memory(const RenderArguments& arguments, const Device& device, const Team& team) {
+    const double share = 0.5 / team.localSeat().count;  // Other programs need memory too.
+    const double image = image_bytes(arguments, team);
+    const double fixed = static_cast<double>(resident_bytes()) + working_bytes() + image;
+    const double least = fixed + kLeastBatchPoints * kHostBytesPerPoint;
+    const double limit = arguments.memoryLimit ? *arguments.memoryLimit * kMebibyte
+                                               : share * static_cast<double>(available_bytes());
+    if (arguments.memoryLimit && limit < least) {
+        // A little more than is needed, since that varies from run to run.
+        throw std::runtime_error(
+            "--memory-limit " + format_number(*arguments.memoryLimit) +
+            " leaves no room for points beside the driver and the picture; give " +
+            format_number(std::ceil(least / kMebibyte) + 8) + " or more, or a smaller --size");
+    }
+    const double points =
+        std::clamp(std::min((limit - fixed) / kHostBytesPerPoint,
+                            (share * device_bytes(device) - image) / kDeviceBytesPerPoint),
+                   kLeastBatchPoints, kMostBatchPoints);
+    return {.batchPoints = static_cast<std::size_t>(points),
+            // A small glTF file can stand for any number of points, so a limit takes no such risk.
+            .holdsAll = !arguments.memoryLimit && team.seat().count == 1 &&
+                        arguments.files.size() <= kMostWaitingBuffers &&
+                        most_points_in(arguments.files) <= points};
+}
+
+void note_if_over_limit(const RenderArguments& arguments) {
+    const double peak = std::ceil(static_cast<double>(peak_resident_bytes()) / kMebibyte);
+    if (!arguments.memoryLimit || peak <= *arguments.memoryLimit) return;
+    std::cerr << "stillpoint: took " << format_number(peak)
+              << " MiB, which is over --memory-limit; a glTF file is held whole, and a driver "
+                 "may need more than was allowed for\n";
+}
+
+}  // namespace stillpoint::cli

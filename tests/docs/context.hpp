@@ -1,0 +1,46 @@
+#pragma once
+
+// What the manual's fragments of C++ take for granted. They are compiled, and never linked.
+
+#include <vector>
+
+#include <stillpoint/stillpoint.hpp>
+
+namespace test::context {
+
+struct Return {
+    glm::dvec3 position;
+    std::uint16_t intensity;
+};
+
+extern stillpoint::Device device;
+extern stillpoint::Renderer renderer;
+extern stillpoint::Frame frame;
+extern stillpoint::Frame elsewhere;
+extern stillpoint::Camera camera;
+extern stillpoint::PointCloud cloud;
+extern stillpoint::PointBuffer points;
+extern stillpoint::MeshBuffer outline;
+extern std::vector<Return> scan;
+extern std::vector<glm::dvec3> vertices;
+extern std::vector<stillpoint::Color> colors;
+extern std::vector<glm::uvec3> faces;
+
+void show(const stillpoint::Image& image);
+bool cameraMoved();
+
+extern VkInstance instance;
+extern VkPhysicalDevice physicalDevice;
+extern VkDevice vkDevice;
+extern VkQueue queue;
+extern std::uint32_t queueFamily;
+extern std::uint32_t frameInFlight;
+extern VkRenderPass renderPass;
+extern VkRenderPassBeginInfo begin;
+extern VkFormat colorFormat;
+extern VkFormat depthFormat;
+extern VkCommandBuffer commands;
+extern VkViewport viewport;
+extern glm::dmat4 projection;
+
+}  // namespace test::context

@@ -1,0 +1,106 @@
+// On the device that gpu_disguise.cpp describes.
+
+#include <stillpoint/stillpoint.hpp>
+
+#include "faults/grid.hpp"
+#include "faults/shim.hpp"
+#include "support/drivers.hpp"
+#include "support/errors.hpp"
+
+namespace test {
+namespace {
+
+using namespace stillpoint;
+
+class AwkwardGpu : public testing::TestWithParam<Driver> {
+protected:
+    struct Disguise {
+        Disguise() { shim.isDisguised = true; }
+        ~Disguise() { shim.isDisguised = false; }
+    };
+
+    Disguise forTheTest;
+    Device device{options_for(GetParam())};
+    Grid grid{{200, 150}};
+    Renderer renderer{device, {grid.size.x, grid.size.y}};
+};
+
+TEST_P(AwkwardGpu, DrawsChangesAndPicksThroughStaging) {
+    EXPECT_FALSE(device.capabilities().unifiedMemory);
+    EXPECT_EQ(device.capabilities().maxPointSize, 63);
+    EXPECT_EQ(renderer.rasterizer(), Rasterizer::TwoPass);
+    PointBuffer points(device, grid.positions, std::vector<Color>(grid.colors.size()));
+    for (std::size_t first = 0; first < grid.positions.size(); first += 3000)
+        points.replace(first, grid.part(first, 3000));
+    for (const Rasterizer rasterizer : {Rasterizer::Auto, Rasterizer::Hardware}) {
+        Frame frame =
+            Renderer(device, {grid.size.x, grid.size.y, rasterizer}).beginFrame(grid.camera());
+        frame.drawPoints(points);
+        EXPECT_TRUE(frame.readImage() == grid.picture);
+        EXPECT_EQ(frame.pick(7, 5).value().position, grid.positions[1007]);
+    }
+}
+
+TEST_P(AwkwardGpu, MarchesAScene) {
+    const Scene ball = Scene::fromSource(
+        "float scene_distance(vec3 p, float time) { return length(p) - 1.0; }", "ball.glsl");
+    SceneFrame frame = SceneRenderer(device).beginFrame(
+        ball, Camera::perspective({0, -5, 0}, {0, 0, 0}, {0, 0, 1}, 1), {65, 65});
+    const std::vector<double> depths = frame.readDepth();
+    EXPECT_NEAR(depths[depths.size() / 2], 4, 0.01);
+    EXPECT_EQ(depths[0], HUGE_VAL);
+}
+
+TEST_P(AwkwardGpu, TakesMorePointsThanItHoldsIfTheFrameIsFlushed) {
+    constexpr std::size_t kCopies = 3 * disguise::kDeviceHeapBytes / (36 * 30000);
+    const auto drawAll = [&](bool flushes) {
+        Frame frame = renderer.beginFrame(grid.camera());
+        for (std::size_t i = 1; i <= kCopies; ++i) {
+            frame.drawPoints(PointBuffer(device, grid.positions, grid.colors),
+                             {.color = i < kCopies ? std::optional(Color{9, 9, 9}) : std::nullopt});
+            if (flushes && i % 10 == 0) frame.flush();
+        }
+        return frame.readImage();
+    };
+    EXPECT_ERROR(drawAll(false), OutOfMemory, "out of memory");
+    EXPECT_TRUE(drawAll(true) == grid.picture);
+}
+
+TEST_P(AwkwardGpu, RefusesWhatItsLimitsForbid) {
+    const Shader shader = compile_shader_source(R"(#version 450
+        layout(binding = 0) uniform usamplerBuffer words;
+        layout(binding = 1) buffer Out { uint word; };
+        void main() { word = texelFetch(words, 0).x; })",
+                                                "copy.comp");
+    Bindings bindings{Pipeline(device, shader)};
+    const Buffer buffer(device, {1 << 20, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
+                                              VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT});
+    EXPECT_ERROR(bindings.set(1, buffer, {.offset = 64}), InvalidArgument, "binding 1",
+                 "multiple of 256");
+    EXPECT_ERROR(bindings.set(0, buffer, {.texelFormat = VK_FORMAT_R32_UINT}), InvalidArgument,
+                 "at most 262144 bytes");
+    EXPECT_ERROR(
+        Texture(
+            device,
+            {.width = 1, .height = 1, .format = VK_FORMAT_R32_SFLOAT, .filter = VK_FILTER_LINEAR}),
+        Unsupported, "cannot filter");
+    const RenderTarget floats(device, {1, 1, VK_FORMAT_R32G32B32A32_SFLOAT});
+    EXPECT_ERROR(Pipeline(device, compile_shader_source("#version 450\nvoid main() {}", "a.vert"),
+                          compile_shader_source("#version 450\nvoid main() {}", "a.frag"),
+                          {.target = floats.layout(), .blend = true}),
+                 Unsupported, "cannot blend");
+
+    std::vector<Buffer> many;
+    const auto fill = [&] {
+        while (many.size() <= disguise::kMostAllocations)
+            many.emplace_back(device, BufferOptions{4});
+    };
+    EXPECT_ERROR(fill(), OutOfMemory, "only 100 allocations");
+    many.pop_back();
+    EXPECT_EQ(Buffer(device, {4}).bytes(), 4);
+}
+
+ON_BOTH_DRIVERS(AwkwardGpu);
+
+}  // namespace
+}  // namespace test

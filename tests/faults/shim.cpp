@@ -1,0 +1,162 @@
+#include "faults/shim.hpp"
+
+#include <map>
+
+namespace test {
+
+Shim shim;
+
+VkResult Shim::fault(const char* function) {
+    const std::string_view name = function;
+    const bool usesQueue = name == "vkQueueSubmit" || name == "vkWaitForFences";
+    if (failure == VK_ERROR_DEVICE_LOST && !usesQueue) return VK_SUCCESS;
+    const int call = calls++;
+    if (failingCall < 0 || call < failingCall || (call > failingCall && !keepsFailing))
+        return VK_SUCCESS;
+    if (failed.empty()) failed = name;
+    return failure;
+}
+
+namespace {
+
+VkResult counted(VkResult result) {
+    if (result == VK_SUCCESS) ++shim.objects;
+    return result;
+}
+
+std::map<VkDeviceMemory, std::uint64_t> allocationSizes;
+
+}  // namespace
+}  // namespace test
+
+using namespace test;
+
+// NOLINTBEGIN(bugprone-macro-parentheses, readability-inconsistent-declaration-parameter-name)
+
+#define FAIL_IN_TURN() \
+    if (const VkResult result = shim.fault(__func__)) return result
+
+#define DESTROYER(Thing)                                                               \
+    IN_PLACE_OF_LOADER void vkDestroy##Thing(VkDevice device, Vk##Thing thing,         \
+                                             const VkAllocationCallbacks* allocator) { \
+        if (thing != VK_NULL_HANDLE) --shim.objects;                                   \
+        REAL(vkDestroy##Thing)(device, thing, allocator);                              \
+    }
+
+#define OBJECT(Thing)                                                          \
+    IN_PLACE_OF_LOADER VkResult vkCreate##Thing(                               \
+        VkDevice device, const Vk##Thing##CreateInfo* info,                    \
+        const VkAllocationCallbacks* allocator, Vk##Thing* thing) {            \
+        FAIL_IN_TURN();                                                        \
+        if (shim.isDisguised) disguise::check(*info);                          \
+        return counted(REAL(vkCreate##Thing)(device, info, allocator, thing)); \
+    }                                                                          \
+    DESTROYER(Thing)
+
+#define PIPELINES(Kind)                                                                        \
+    IN_PLACE_OF_LOADER VkResult vkCreate##Kind##Pipelines(                                     \
+        VkDevice device, VkPipelineCache cache, std::uint32_t count,                           \
+        const Vk##Kind##PipelineCreateInfo* info, const VkAllocationCallbacks* allocator,      \
+        VkPipeline* pipeline) {                                                                \
+        FAIL_IN_TURN();                                                                        \
+        return counted(                                                                        \
+            REAL(vkCreate##Kind##Pipelines)(device, cache, count, info, allocator, pipeline)); \
+    }
+
+#define CALL(name, parameters, ...)               \
+    IN_PLACE_OF_LOADER VkResult name parameters { \
+        FAIL_IN_TURN();                           \
+        return REAL(name)(__VA_ARGS__);           \
+    }
+
+// clang-format off
+OBJECT(Buffer) OBJECT(BufferView) OBJECT(DescriptorPool) OBJECT(DescriptorSetLayout) OBJECT(Fence)
+OBJECT(Framebuffer) OBJECT(Image) OBJECT(ImageView) OBJECT(PipelineLayout) OBJECT(RenderPass)
+OBJECT(Sampler) OBJECT(ShaderModule)
+PIPELINES(Compute) PIPELINES(Graphics) DESTROYER(Pipeline) DESTROYER(CommandPool)
+
+CALL(vkAllocateCommandBuffers, (VkDevice a, const VkCommandBufferAllocateInfo* b, VkCommandBuffer* c), a, b, c)
+CALL(vkAllocateDescriptorSets, (VkDevice a, const VkDescriptorSetAllocateInfo* b, VkDescriptorSet* c), a, b, c)
+CALL(vkBeginCommandBuffer, (VkCommandBuffer a, const VkCommandBufferBeginInfo* b), a, b)
+CALL(vkBindBufferMemory, (VkDevice a, VkBuffer b, VkDeviceMemory c, VkDeviceSize d), a, b, c, d)
+CALL(vkBindImageMemory, (VkDevice a, VkImage b, VkDeviceMemory c, VkDeviceSize d), a, b, c, d)
+CALL(vkEndCommandBuffer, (VkCommandBuffer a), a)
+CALL(vkEnumerateInstanceExtensionProperties, (const char* a, std::uint32_t* b, VkExtensionProperties* c), a, b, c)
+CALL(vkEnumeratePhysicalDevices, (VkInstance a, std::uint32_t* b, VkPhysicalDevice* c), a, b, c)
+CALL(vkQueueSubmit, (VkQueue a, std::uint32_t b, const VkSubmitInfo* c, VkFence d), a, b, c, d)
+    // clang-format on
+
+    IN_PLACE_OF_LOADER VkResult
+    vkCreateInstance(const VkInstanceCreateInfo* info, const VkAllocationCallbacks* allocator,
+                     VkInstance* instance) {
+    FAIL_IN_TURN();
+    return counted(REAL(vkCreateInstance)(info, allocator, instance));
+}
+
+IN_PLACE_OF_LOADER void vkDestroyInstance(VkInstance instance,
+                                          const VkAllocationCallbacks* allocator) {
+    --shim.objects;
+    REAL(vkDestroyInstance)(instance, allocator);
+}
+
+IN_PLACE_OF_LOADER VkResult vkCreateDevice(VkPhysicalDevice physical,
+                                           const VkDeviceCreateInfo* info,
+                                           const VkAllocationCallbacks* allocator,
+                                           VkDevice* device) {
+    FAIL_IN_TURN();
+    return counted(shim.isDisguised ? disguise::create_device(physical, *info, device)
+                                    : REAL(vkCreateDevice)(physical, info, allocator, device));
+}
+
+IN_PLACE_OF_LOADER void vkDestroyDevice(VkDevice device, const VkAllocationCallbacks* allocator) {
+    --shim.objects;
+    REAL(vkDestroyDevice)(device, allocator);
+}
+
+IN_PLACE_OF_LOADER VkResult vkCreateCommandPool(VkDevice device,
+                                                const VkCommandPoolCreateInfo* info,
+                                                const VkAllocationCallbacks* allocator,
+                                                VkCommandPool* pool) {
+    FAIL_IN_TURN();
+    return counted(shim.isDisguised ? disguise::create_command_pool(device, *info, pool)
+                                    : REAL(vkCreateCommandPool)(device, info, allocator, pool));
+}
+
+IN_PLACE_OF_LOADER VkResult vkAllocateMemory(VkDevice device, const VkMemoryAllocateInfo* info,
+                                             const VkAllocationCallbacks* allocator,
+                                             VkDeviceMemory* memory) {
+    FAIL_IN_TURN();
+    const VkResult result =
+        counted(shim.isDisguised ? disguise::allocate(device, *info, memory)
+                                 : REAL(vkAllocateMemory)(device, info, allocator, memory));
+    if (result == VK_SUCCESS) shim.bytes += allocationSizes[*memory] = info->allocationSize;
+    return result;
+}
+
+IN_PLACE_OF_LOADER void vkFreeMemory(VkDevice device, VkDeviceMemory memory,
+                                     const VkAllocationCallbacks* allocator) {
+    --shim.objects;
+    shim.bytes -= allocationSizes.extract(memory).mapped();
+    disguise::free(memory);
+    REAL(vkFreeMemory)(device, memory, allocator);
+}
+
+IN_PLACE_OF_LOADER VkResult vkMapMemory(VkDevice device, VkDeviceMemory memory, VkDeviceSize offset,
+                                        VkDeviceSize size, VkMemoryMapFlags flags, void** place) {
+    FAIL_IN_TURN();
+    if (shim.isDisguised) disguise::check_mapping(memory);
+    return REAL(vkMapMemory)(device, memory, offset, size, flags, place);
+}
+
+/// A wait that fails for want of memory leaves the commands running. A lost device runs nothing
+/// more.
+IN_PLACE_OF_LOADER VkResult vkWaitForFences(VkDevice device, std::uint32_t count,
+                                            const VkFence* fences, VkBool32 all,
+                                            std::uint64_t timeout) {
+    const VkResult fault = shim.fault(__func__);
+    if (fault != VK_SUCCESS && fault != VK_ERROR_DEVICE_LOST) return fault;
+    const VkResult result = REAL(vkWaitForFences)(device, count, fences, all, timeout);
+    return fault != VK_SUCCESS ? fault : result;
+}
+
+// NOLINTEND(bugprone-macro-parentheses, readability-inconsistent-declaration-parameter-name)

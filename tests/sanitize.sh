@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# Builds the tests under a sanitizer and runs them. Usage: sanitize.sh address|thread [CTEST_ARGS]
+#
+# `address` has the undefined-behaviour sanitizer too, and runs every test program. `thread` runs the
+# tests that reach our own threads.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+kind=$1
+shift
+build=build/$kind
+
+case $kind in
+    address) flags="-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS" ;;
+    thread) flags="-fsanitize=thread" ;;
+    *)
+        echo "choose address or thread, not $kind" >&2
+        exit 2
+        ;;
+esac
+export ASAN_OPTIONS=fast_unwind_on_malloc=1:detect_stack_use_after_return=1
+export LSAN_OPTIONS=suppressions=$PWD/tests/sanitizers/leaks.txt:print_suppressions=0
+export UBSAN_OPTIONS=print_stacktrace=1
+export TSAN_OPTIONS=suppressions=$PWD/tests/sanitizers/races.txt:halt_on_error=1
+# A report from a library that has been unloaded has no name to be told by.
+export VK_LOADER_DISABLE_DYNAMIC_LIBRARY_UNLOADING=1
+
+cmake -S . -B "$build" -G Ninja --log-level=WARNING -DCMAKE_BUILD_TYPE=Sanitized -DSTILLPOINT_BUILD_TESTS=ON \
+    -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS="$flags -O1 -gline-tables-only -fno-omit-frame-pointer" \
+    -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=16
+cmake --build "$build" --parallel "$(nproc)"
+ctest --test-dir "$build" --parallel "$(nproc)" --output-on-failure --no-tests=error -E '^package_' "$@"
