@@ -26,7 +26,7 @@ double resident_mebibytes() {
 class LiveView {
 public:
     explicit LiveView(const Device& device)
-        : renderer_(device, {320, 240}),
+        : renderer_(device, {160, 120}),
           ring_(device, packet(kPackets * kPacket)),
           trail_(device) {}
 
@@ -43,12 +43,12 @@ public:
         if (i % 7 == 0) frame.flush();
         frame.drawPoints(trail_);
         static_cast<void>(frame.readImage());
-        if (i % 10 == 0) static_cast<void>(frame.pick(160, 120, 3));
+        if (i % 10 == 0) static_cast<void>(frame.pick(80, 60, 3));
     }
 
 private:
     static constexpr std::size_t kPacket = 1000;
-    static constexpr std::size_t kPackets = 100;
+    static constexpr std::size_t kPackets = 50;
     static constexpr glm::dvec3 kSite{6378137, 0, 0};
 
     std::vector<glm::dvec3> packet(std::size_t count) {

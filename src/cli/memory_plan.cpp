@@ -14,6 +14,8 @@ constexpr double kMebibyte = 1 << 20;
 /// A point with a colour and a scalar: 36 bytes as read, 20 to sort, and 44 on a device that may be
 /// the CPU. The points that wait add two quarters of 48.
 constexpr double kHostBytesPerPoint = 128;
+/// A CPU driver sets up all of a point list before it draws any.
+constexpr double kBytesPerListedPoint = 256;
 constexpr double kDeviceBytesPerPoint = 72;
 constexpr double kLeastBatchPoints = 1 << 16;
 constexpr double kMostBatchPoints = 1 << 30;
@@ -57,11 +59,15 @@ double most_points_in(const std::vector<std::filesystem::path>& files) {
 
 }  // namespace
 
-MemoryPlan plan_memory(const RenderArguments& arguments, const Device& device, const Team& team) {
+MemoryPlan plan_memory(const RenderArguments& arguments, const Device& device,
+                       Rasterizer rasterizer, const Team& team) {
     const double share = 0.5 / team.localSeat().count;  // Other programs need memory too.
     const double image = image_bytes(arguments, team);
     const double fixed = static_cast<double>(resident_bytes()) + working_bytes() + image;
-    const double least = fixed + kLeastBatchPoints * kHostBytesPerPoint;
+    const bool listsOnCpu =
+        rasterizer == Rasterizer::Hardware && device.info().type == VK_PHYSICAL_DEVICE_TYPE_CPU;
+    const double bytesPerPoint = kHostBytesPerPoint + (listsOnCpu ? kBytesPerListedPoint : 0);
+    const double least = fixed + kLeastBatchPoints * bytesPerPoint;
     const double limit = arguments.memoryLimit ? *arguments.memoryLimit * kMebibyte
                                                : share * static_cast<double>(available_bytes());
     if (arguments.memoryLimit && limit < least) {
@@ -72,7 +78,7 @@ MemoryPlan plan_memory(const RenderArguments& arguments, const Device& device, c
             format_number(std::ceil(least / kMebibyte) + 8) + " or more, or a smaller --size");
     }
     const double points =
-        std::clamp(std::min((limit - fixed) / kHostBytesPerPoint,
+        std::clamp(std::min((limit - fixed) / bytesPerPoint,
                             (share * device_bytes(device) - image) / kDeviceBytesPerPoint),
                    kLeastBatchPoints, kMostBatchPoints);
     return {.batchPoints = static_cast<std::size_t>(points),

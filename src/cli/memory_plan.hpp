@@ -19,7 +19,8 @@ struct MemoryPlan {
 constexpr std::size_t kMostWaitingBuffers = 512;
 
 /// Call it once the device is open. Throws if --memory-limit leaves no room for points.
-MemoryPlan plan_memory(const RenderArguments& arguments, const Device& device, const Team& team);
+MemoryPlan plan_memory(const RenderArguments& arguments, const Device& device,
+                       Rasterizer rasterizer, const Team& team);
 
 /// Says so on standard error if the process has taken more than --memory-limit.
 void note_if_over_limit(const RenderArguments& arguments);

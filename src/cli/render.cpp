@@ -48,7 +48,7 @@ public:
           team_(team),
           device_({.select = device_for(view_.device, team.localSeat())}),
           renderer_(device_, {view_.size.x, view_.size.y, arguments.rasterizer}),
-          plan_(plan_memory(arguments, device_, team)) {
+          plan_(plan_memory(arguments, device_, renderer_.rasterizer(), team)) {
         for (const Share& share : share_out(arguments.files, team))
             inputs_.emplace_back(device_, arguments, share, plan_);
     }

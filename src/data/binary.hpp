@@ -43,11 +43,9 @@ inline bool is_signed_integer(ScalarType type) {
     return !is_floating(type) && static_cast<int>(type) % 2 == 1;
 }
 
-inline double load_scalar(ScalarType type, std::string_view bytes, std::size_t offset,
-                          std::endian order = std::endian::little) {
-    const auto as = [&]<class T>(T /*zero*/) {
-        return static_cast<double>(load<T>(bytes, offset, order));
-    };
+/// Calls `as` with a zero of that type.
+template <class Visit>
+auto with_type(ScalarType type, Visit as) {
     switch (type) {
         case ScalarType::Uint8: return as(std::uint8_t());
         case ScalarType::Int8: return as(std::int8_t());
@@ -60,6 +58,13 @@ inline double load_scalar(ScalarType type, std::string_view bytes, std::size_t o
         case ScalarType::Float: return as(0.0F);
         default: return as(0.0);
     }
+}
+
+inline double load_scalar(ScalarType type, std::string_view bytes, std::size_t offset,
+                          std::endian order = std::endian::little) {
+    return with_type(type, [&]<class T>(T /*zero*/) {
+        return static_cast<double>(load<T>(bytes, offset, order));
+    });
 }
 
 }  // namespace stillpoint::detail

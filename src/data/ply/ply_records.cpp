@@ -28,20 +28,45 @@ const Record& RecordReader::read(const Element& element, std::uint64_t index,
     return record_;
 }
 
-void RecordReader::skip(const Element& element, std::uint64_t count) {
-    std::uint64_t recordBytes = 0;
-    bool isFixed = order_.has_value();
+std::size_t RecordReader::fixedSizeOf(const Element& element) const {
+    std::size_t size = 0;
     for (const Property& property : element.properties) {
-        recordBytes += size_of(property.type);
-        isFixed = isFixed && !property.lengthType;
+        if (!order_ || property.lengthType) return 0;
+        size += size_of(property.type);
     }
+    return size;
+}
+
+std::vector<std::vector<double>> RecordReader::peekColumns(const Element& element,
+                                                           std::size_t count) {
+    const std::size_t size = fixedSizeOf(element);
+    if (size == 0) return {};
+    input_.skip(std::exchange(taken_, 0));
+    window_ = input_.peek(count * size);
+    if (window_.size() < count * size) return {};
+    std::vector<std::vector<double>> columns;
+    for (std::size_t offset = 0; const Property& property : element.properties) {
+        std::vector<double>& column = columns.emplace_back(count);
+        with_type(property.type, [&]<class T>(T /*zero*/) {
+            for (std::size_t i = 0; i < count; ++i)
+                column[i] = static_cast<double>(load<T>(window_, i * size + offset, *order_));
+        });
+        offset += size_of(property.type);
+    }
+    return columns;
+}
+
+void RecordReader::skip(const Element& element, std::uint64_t count) {
+    const std::uint64_t bytes = count * fixedSizeOf(element);
     InputFile& file = reading_.file;
-    if (count > 0 && isFixed && count * recordBytes <= *file.size() - file.position() - taken_) {
-        file.skip(std::exchange(taken_, 0) + count * recordBytes);
+    if (bytes > 0 && bytes <= window_.size() - taken_) {
+        taken_ += bytes;
+    } else if (bytes > 0 && file.size() && bytes <= *file.size() - file.position() - taken_) {
+        file.skip(std::exchange(taken_, 0) + bytes);
         window_ = {};
-        return;
+    } else {
+        for (std::uint64_t index = 0; index < count; ++index) read(element, index, std::nullopt);
     }
-    for (std::uint64_t index = 0; index < count; ++index) read(element, index, std::nullopt);
 }
 
 std::string RecordReader::place() const {

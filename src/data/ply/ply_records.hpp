@@ -24,7 +24,11 @@ public:
     const Record& read(const Element& element, std::uint64_t index,
                        std::optional<std::size_t> keptList);
 
-    /// Passes over the first `count` records of `element`, and minds no fault in them.
+    /// The quick way for binary records with no lists: the next `count` of them, by property. It
+    /// gives nothing for others, or if the file ends first. They stay unread until skip().
+    std::vector<std::vector<double>> peekColumns(const Element& element, std::size_t count);
+
+    /// Passes over the next `count` records of `element`, and minds no fault in them.
     void skip(const Element& element, std::uint64_t count);
 
     /// The place of the last record, to follow the file's name: ":12: " or ": vertex 7: ".
@@ -37,6 +41,8 @@ public:
     void requireEnd();
 
 private:
+    /// 0 unless all of its records are binary and of one size.
+    [[nodiscard]] std::size_t fixedSizeOf(const Element& element) const;
     void readAscii(std::optional<std::size_t> keptList);
     void readBinary(std::optional<std::size_t> keptList);
     std::string_view takeBytes(std::size_t count);

@@ -47,6 +47,11 @@ std::optional<std::size_t> corner_list(const Element& element) {
     return static_cast<std::size_t>(found - element.properties.begin());
 }
 
+template <class T>
+void copy_part(const std::vector<double>& column, int part, std::vector<glm::vec<3, T>>& vectors) {
+    for (std::size_t i = 0; i < vectors.size(); ++i) vectors[i][part] = static_cast<T>(column[i]);
+}
+
 class PlySource : public Source {
 public:
     PlySource(Reading& reading, TextInput input)
@@ -89,7 +94,7 @@ public:
             width == 0 ? 0 : index_ + std::min<std::uint64_t>(count - index_, kChunkValues / width);
         Chunk chunk{empty_cloud(contents_.attributes)};
         if (&element == &vertices_) {
-            readVertices(end, chunk);
+            if (!readGoodVertices(end, chunk)) readVertices(end, chunk);
         } else {
             readOthers(element, end);
         }
@@ -103,6 +108,33 @@ public:
     }
 
 private:
+    /// A property at a time. Returns false, and reads nothing, unless that can be done for them
+    /// all.
+    bool readGoodVertices(std::uint64_t end, Chunk& chunk) {
+        const std::size_t count = end - index_;
+        std::vector<std::vector<double>> columns = records_.peekColumns(vertices_, count);
+        for (std::size_t i = 0; i < columns.size(); ++i) {
+            if (!std::ranges::all_of(columns[i],
+                                     [&](double value) { return can_hold(roles_[i], value); }))
+                return false;
+        }
+        if (columns.empty()) return false;
+        records_.skip(vertices_, count);
+        index_ = end;
+
+        chunk.cloud.positions.resize(count, glm::dvec3(0));
+        std::vector<glm::vec3> channels(contents_.hasColors ? count : 0);
+        auto attribute = chunk.cloud.attributes.begin();
+        for (std::size_t i = 0; i < columns.size(); ++i) {
+            const int part = static_cast<int>(roles_[i]) % 3;
+            if (is_coordinate(roles_[i])) copy_part(columns[i], part, chunk.cloud.positions);
+            if (is_color(roles_[i])) copy_part(columns[i], part, channels);
+            if (is_attribute(roles_[i])) (attribute++)->values = std::move(columns[i]);
+        }
+        chunk.setColors(to_colors(channels, leastScale_, reading_.options.colorMax));
+        return true;
+    }
+
     void readVertices(std::uint64_t end, Chunk& chunk) {
         std::vector<glm::vec3> channels;
         for (; index_ < end; ++index_) {

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# Builds the tests under a sanitizer and runs them. Usage: sanitize.sh address|thread [CTEST_ARGS]
+# Builds the tests under a sanitizer and runs them. Usage: run.sh address|thread [CTEST_ARGS]
 #
 # `address` has the undefined-behaviour sanitizer too, and runs every test program. `thread` runs the
 # tests that reach our own threads.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 kind=$1
 shift
 build=build/$kind
