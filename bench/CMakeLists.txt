@@ -14,8 +14,12 @@ add_executable(bench_read read.cpp process.cpp)
 add_executable(bench_scenes scenes/main.cpp scenes/plain_marcher.cpp)
 target_compile_definitions(bench_scenes PRIVATE "SCENES_DIR=\"${CMAKE_CURRENT_SOURCE_DIR}/scenes\"")
 add_executable(bench_streaming streaming.cpp process.cpp)
-target_compile_definitions(bench_streaming PRIVATE "PROGRAM=\"$<TARGET_FILE:stillpoint_program>\"")
+target_compile_definitions(bench_streaming PRIVATE "PROGRAM=\"$<TARGET_FILE:stillpoint_program>\""
+    "MPI_PROGRAM=\"$<TARGET_FILE_DIR:stillpoint_program>/stillpoint-mpi\"" "MPIEXEC=\"${MPIEXEC_EXECUTABLE}\"")
 add_dependencies(bench_streaming stillpoint_program)
+if(TARGET stillpoint_mpi)
+    add_dependencies(bench_streaming stillpoint_mpi)
+endif()
 
 foreach(benchmark bench_draw bench_arithmetic bench_endurance bench_live bench_paging bench_read bench_scenes
                   bench_streaming)
