@@ -1,6 +1,7 @@
 #include "memory_plan.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <iostream>
 #include <thread>
 
@@ -57,31 +58,41 @@ double most_points_in(const std::vector<std::filesystem::path>& files) {
     return bytes / 4;
 }
 
+/// Half of what this member's share of `bytes` leaves for points. Other programs need memory too.
+double fair_room(double bytes, double fixed, const Team& team) {
+    return 0.5 * (bytes / team.localSeat().count - fixed);
+}
+
+/// The bytes that --memory-limit leaves for points.
+double room_under(double mebibytes, double fixed, double bytesPerPoint) {
+    const double taken = static_cast<double>(resident_bytes()) + fixed;
+    const double least = (taken + kLeastBatchPoints * bytesPerPoint) / kMebibyte;
+    if (mebibytes >= least) return mebibytes * kMebibyte - taken;
+    // A little more than is needed, since that varies from run to run.
+    throw std::runtime_error("--memory-limit " + format_number(mebibytes) +
+                             " leaves no room for points beside the driver and the picture; give " +
+                             format_number(std::ceil(least) + 8) + " or more, or a smaller --size");
+}
+
 }  // namespace
 
 MemoryPlan plan_memory(const RenderArguments& arguments, const Device& device,
                        Rasterizer rasterizer, const Team& team) {
-    const double share = 0.5 / team.localSeat().count;  // Other programs need memory too.
-    const double image = image_bytes(arguments, team);
-    const double fixed = static_cast<double>(resident_bytes()) + working_bytes() + image;
     const bool listsOnCpu =
         rasterizer == Rasterizer::Hardware && device.info().type == VK_PHYSICAL_DEVICE_TYPE_CPU;
     const double bytesPerPoint = kHostBytesPerPoint + (listsOnCpu ? kBytesPerListedPoint : 0);
-    const double least = fixed + kLeastBatchPoints * bytesPerPoint;
-    const double limit = arguments.memoryLimit ? *arguments.memoryLimit * kMebibyte
-                                               : share * static_cast<double>(available_bytes());
-    if (arguments.memoryLimit && limit < least) {
-        // A little more than is needed, since that varies from run to run.
-        throw std::runtime_error(
-            "--memory-limit " + format_number(*arguments.memoryLimit) +
-            " leaves no room for points beside the driver and the picture; give " +
-            format_number(std::ceil(least / kMebibyte) + 8) + " or more, or a smaller --size");
-    }
+    const double image = image_bytes(arguments, team);
+    const double fixed = working_bytes() + image;
+    const auto available = static_cast<double>(available_bytes());
+    const double hostRoom = arguments.memoryLimit
+                                ? room_under(*arguments.memoryLimit, fixed, bytesPerPoint)
+                                : fair_room(available, fixed, team);
     const double points =
-        std::clamp(std::min((limit - fixed) / bytesPerPoint,
-                            (share * device_bytes(device) - image) / kDeviceBytesPerPoint),
+        std::clamp(std::min(hostRoom / bytesPerPoint,
+                            fair_room(device_bytes(device), image, team) / kDeviceBytesPerPoint),
                    kLeastBatchPoints, kMostBatchPoints);
-    return {.batchPoints = static_cast<std::size_t>(points),
+    // Where batches are cut settles ties in depth, so that should not follow each free megabyte.
+    return {.batchPoints = std::bit_floor(static_cast<std::size_t>(points)),
             // A small glTF file can stand for any number of points, so a limit takes no such risk.
             .holdsAll = !arguments.memoryLimit && team.seat().count == 1 &&
                         arguments.files.size() <= kMostWaitingBuffers &&

@@ -13,6 +13,8 @@ struct MemoryPlan {
 
     /// The most that may wait on the device meanwhile: for the camera, and again for a flush.
     [[nodiscard]] std::size_t waitingPoints() const { return batchPoints / 4; }
+    /// The most of a pipe that may be copied to memory, before any batch is.
+    [[nodiscard]] std::size_t pipeBytes() const { return 24 * batchPoints; }
 };
 
 /// Some devices allow only 4096 allocations, and a buffer takes at least one.

@@ -17,7 +17,7 @@ public:
     /// Looks among the draws since the last flush.
     void look(Frame& frame);
     /// Takes the best that any member found.
-    void agree(Team& team);
+    void agree(Team& team, Frame& frame);
     void print() const;
 
 private:
@@ -30,10 +30,12 @@ private:
         Place place;
         glm::dvec3 position;
         glm::ivec2 pixel;
+        double depth = 0;
     };
 
-    /// Takes a later candidate unless the best so far is nearer on screen, or as near and in front.
-    void consider(const Candidate& later);
+    /// Takes a later candidate if it is nearer on screen, or as near and in front. In the same
+    /// pixel it also wins a tie, which is a depth up to the share `leeway` greater.
+    void consider(const Candidate& later, double leeway);
 
     const RenderArguments& arguments_;
     Camera camera_;

@@ -42,6 +42,14 @@ std::string PointInput::progressLabel(const std::string& verb) const {
                             std::to_string(files) + ":";
 }
 
+ReadArguments PointInput::readingToDraw() const {
+    const LookArguments& look = arguments_.look;
+    const bool showsColors = !look.color && look.colorBy.value_or("rgb") == "rgb";
+    ReadArguments reading = showsColors ? arguments_.reading : arguments_.reading.withoutColors();
+    reading.read.pipeBytesInMemory = plan_.pipeBytes();
+    return reading;
+}
+
 void PointInput::survey(Extent& extent, std::size_t& room) {
     if (plan_.holdsAll) {
         const PointCloud cloud = arguments_.reading.readWhole(path());
@@ -58,12 +66,17 @@ void PointInput::survey(Extent& extent, std::size_t& room) {
 
 void PointInput::measure(const PointCloud& chunk, Extent& extent) {
     named(0, [&] { arguments_.look.measure(chunk, extent); });
+    // An upload names a point that is too far out, before the camera can fail for it.
+    constexpr double kSurelyDrawn = 1e100;
+    if (extent.points > 0 &&
+        !Bounds{glm::dvec3(-kSurelyDrawn), glm::dvec3(kSurelyDrawn)}.contains(extent.bounds))
+        static_cast<void>(toDevice(chunk, points_));
     points_ += chunk.positions.size();
 }
 
 void PointInput::surveyPipe(Extent& extent, std::size_t& room) {
     PointCloud held;
-    arguments_.reading.readChunks(path(), [&](const PointCloud& chunk) {
+    readingToDraw().readChunks(path(), [&](const PointCloud& chunk) {
         measure(chunk, extent);
         append(held, chunk, 0, chunk.positions.size());
         if (points_ > room) spill(std::exchange(held, {}));
@@ -123,8 +136,8 @@ void PointInput::upload(const std::function<void(const Upload&)>& use) {
     if (spilled_) {
         replay(take);
     } else {
-        arguments_.reading.readChunks(path(), take,
-                                      {.verb = progressLabel("drawing"), .part = share_.part});
+        readingToDraw().readChunks(path(), take,
+                                   {.verb = progressLabel("drawing"), .part = share_.part});
     }
     handOver();
     if (done != points_)

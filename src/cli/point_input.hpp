@@ -39,6 +39,7 @@ private:
         return arguments_.files[share_.file];
     }
     [[nodiscard]] std::string progressLabel(const std::string& verb) const;
+    [[nodiscard]] ReadArguments readingToDraw() const;
 
     /// Calls `step`, and puts the file's name before any error.
     template <class Step>

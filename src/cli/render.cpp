@@ -59,7 +59,7 @@ public:
         Picker picker(arguments_, camera);
         Frame frame = beginFrame(camera);
         draw(frame, agreed, picker);
-        picker.agree(team_);
+        picker.agree(team_, frame);
         if (!view_.output.empty()) write(std::move(frame), camera);
         if (team_.isLeader()) picker.print();
     }
@@ -108,13 +108,16 @@ private:
     void draw(Frame& frame, const Agreement& agreed, Picker& picker) {
         std::size_t points = 0;
         std::size_t buffers = 0;
+        std::uint64_t left = 0;
+        for (const PointInput& input : inputs_) left += input.points();
         for (PointInput& input : inputs_) {
             const std::uint64_t before = &input == &inputs_.front() ? agreed.pointsBefore : 0;
             input.upload([&](const Upload& upload) {
                 frame.drawPoints(upload.points, optionsFor(upload, agreed));
                 picker.addDraw(input.file(), before + upload.first);
                 points += upload.points.size();
-                if (plan_.holdsAll ||
+                left -= upload.points.size();
+                if (plan_.holdsAll || left == 0 ||
                     (++buffers < kMostWaitingBuffers && points <= plan_.waitingPoints()))
                     return;
                 picker.look(frame);

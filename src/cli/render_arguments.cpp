@@ -12,8 +12,9 @@ std::vector<Option> RenderArguments::options() {
           choice_option("--precision", kPrecisionNames, "Only auto, the default, is always exact",
                         precision),
           choice_option("--rasterizer", kRasterizerNames, "All give the same picture", rasterizer),
-          value_option("--memory-limit", "MIB", "For the process; by default, half of what is free",
-                       memoryLimit, parse_positive),
+          value_option("--memory-limit", "MIB",
+                       "For the process; by default, about half of what is free", memoryLimit,
+                       parse_positive),
           value_option("--pick", "I,J", "Print the point in this pixel as JSON", pick, parse_pixel),
           value_option("--pick-radius", "PX", "Or the nearest within this many pixels", pickRadius,
                        parse_count)}}));

@@ -27,12 +27,6 @@ struct Access {
         return object.impl_;
     }
 
-    /// Where element `i` of one of the views of data/views.hpp lies.
-    template <class View>
-    static const void* addressOf(const View& view, std::size_t i) {
-        return view.addressOf(i);
-    }
-
     /// Calls a private constructor.
     template <class Public, class... Arguments>
     static Public make(Arguments&&... arguments) {

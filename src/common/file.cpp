@@ -12,7 +12,6 @@ namespace stillpoint::detail {
 namespace fs = std::filesystem;
 
 constexpr std::size_t kCopyBytes = 1 << 20;
-constexpr std::size_t kShortCopyBytes = 8 << 20;
 
 TemporaryFile::TemporaryFile() {
     std::error_code failure;
@@ -109,7 +108,8 @@ std::string InputFile::peekAt(std::uint64_t offset, std::size_t count) {
     return bytes;
 }
 
-void InputFile::prepareToRewind() {
+void InputFile::prepareToRewind(std::size_t mostBytesInMemory) {
+    mostShortCopyBytes_ = mostBytesInMemory;
     if (!size_) shortCopy_.emplace();
 }
 
@@ -119,7 +119,7 @@ void InputFile::cancelRewind() {
 }
 
 void InputFile::keepCopy(std::string_view bytes) {
-    if (shortCopy_ && shortCopy_->size() + bytes.size() > kShortCopyBytes)
+    if (shortCopy_ && shortCopy_->size() + bytes.size() > mostShortCopyBytes_)
         copy_.emplace().write(*std::exchange(shortCopy_, std::nullopt));
     if (shortCopy_) *shortCopy_ += bytes;
     if (copy_) copy_->write(bytes);

@@ -65,7 +65,7 @@ public:
     std::string peekAt(std::uint64_t offset, std::size_t count);
 
     /// Makes rewind() possible, which for a pipe means copying it. Call it before reading.
-    void prepareToRewind();
+    void prepareToRewind(std::size_t mostBytesInMemory);
     void cancelRewind();
     void rewind();
 
@@ -77,6 +77,7 @@ private:
     FileHandle file_;
     /// What a pipe has given so far: in memory while it is little, and then in a file.
     std::optional<std::string> shortCopy_;
+    std::size_t mostShortCopyBytes_ = 0;
     std::optional<TemporaryFile> copy_;
     std::uint64_t position_ = 0;
     std::optional<std::uint64_t> size_;

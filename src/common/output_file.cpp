@@ -25,8 +25,9 @@ std::string path_in_proc(std::FILE* file) {
 }
 
 /// Null if the folder's file system has none, or it could not be given a name later.
-FileHandle open_nameless(const fs::path& folder) {
-    const int descriptor = open((folder / ".").c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+FileHandle open_nameless(const fs::path& folder, fs::perms most) {
+    const int descriptor =
+        open((folder / ".").c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, static_cast<mode_t>(most));
     if (descriptor < 0) return nullptr;
     FileHandle file(fdopen(descriptor, "wb"));
     if (!file) close(descriptor);
@@ -45,7 +46,7 @@ bool reach_disk(std::FILE* file) {
 
 #else
 
-FileHandle open_nameless(const fs::path& /*folder*/) {
+FileHandle open_nameless(const fs::path& /*folder*/, fs::perms /*most*/) {
     return nullptr;
 }
 
@@ -117,7 +118,7 @@ OutputFile::OutputFile(const fs::path& path) : impl_(std::make_shared<Impl>()) {
     }
     const fs::path folder = self.destination.parent_path();
     self.temporary = folder / concat(".stillpoint-", std::random_device()(), ".tmp");
-    self.file = open_nameless(folder);
+    self.file = open_nameless(folder, self.replacedPermissions.value_or(fs::perms{0666}));
     if (self.file) return;
     self.open(self.temporary, "wbx");
     self.temporaryExists = true;

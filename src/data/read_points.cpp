@@ -88,7 +88,7 @@ struct PointReader::Impl {
         : reading(path, options) {
         reading.part = part;
         require_part(reading);
-        reading.file.prepareToRewind();
+        reading.file.prepareToRewind(options.pipeBytesInMemory);
         source = open_source(reading);
         const Contents& contents = source->contents();
         const bool known = contents.scaleIsKnown || options.colorMax;

@@ -5,7 +5,6 @@
 
 #include <stillpoint/render/renderer.hpp>
 
-#include "common/access.hpp"
 #include "common/parallel.hpp"
 #include "common/text.hpp"
 #include "render/point_format.hpp"
@@ -35,19 +34,13 @@ Interval finite_range(const Scalars& values, std::span<const std::uint32_t> indi
     return range;
 }
 
-void prefetch([[maybe_unused]] const void* address) {
-#ifdef __GNUC__
-    __builtin_prefetch(address);
-#endif
-}
-
 /// The elements lie all over the caller's memory, so waiting for them is most of an upload.
 template <class View>
 void gather(const View& view, std::span<const std::uint32_t> indices, void* place) {
     constexpr std::size_t kAhead = 24;
     auto* out = static_cast<std::byte*>(place);
     for (std::size_t i = 0; i < indices.size(); ++i) {
-        if (i + kAhead < indices.size()) prefetch(Access::addressOf(view, indices[i + kAhead]));
+        if (i + kAhead < indices.size()) prefetch(view, indices[i + kAhead]);
         const auto element = view[indices[i]];
         std::memcpy(out + i * sizeof(element), &element, sizeof(element));
     }

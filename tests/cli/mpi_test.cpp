@@ -87,6 +87,18 @@ TEST(ALaterRank, WinsATieAsALaterPointDoes) {
     EXPECT_EQ(nlohmann::json::parse(outcome.out)["index"], 2);
 }
 
+TEST(ALaterRank, IsNotPickedFromJustBehindWhatIsSeen) {
+    const Scratch folder;
+    folder.write("a.csv", "x,y,z,r,g,b\n0,0,0.0000,9,99,9\n");
+    folder.write("b.csv", "x,y,z,r,g,b\n0,0,-.0009,99,9,9\n");
+    const Outcome outcome =
+        on_ranks(2, folder,
+                 {"a.csv", "b.csv", "-o", "a.png", "--size", "1x1", "--pick", "0,0", "--eye",
+                  "0,0,1000", "--target", "0,0,0", "--ortho", "1"});
+    EXPECT_EQ(read_png(folder / "a.png").at(0, 0), (Color{9, 99, 9})) << outcome.err;
+    EXPECT_EQ(nlohmann::json::parse(outcome.out)["file"], "a.csv");
+}
+
 TEST(ARanksFailure, EndsTheJobWithItsCauseAndLeavesTheOutputAlone) {
     const Scratch folder;
     std::string text = "x,y\n";

@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include <stillpoint/data/read_points.hpp>
 #include <stillpoint/data/write_points.hpp>
 
 #include "cli/program.hpp"
@@ -52,6 +53,15 @@ TEST_P(Streamed, AFileOrAPipeGivesTheRightPictureAndPick) {
                            {"/no/such", "TMPDIR"}));
 }
 
+TEST_P(Streamed, PicksTheFirstOfTwoThatAreAsNear) {
+    std::string first = "6378137.3,-0.3\n";
+    for (int i = 0; i < 70000; ++i) first += "6378200,-50\n";
+    folder_.write("b.csv", first);
+    folder_.write("c.csv", "6378141.3,-0.3\n");
+    const Outcome outcome = render({"b.csv", "c.csv", "--pick", "2,0", "--pick-radius", "3"});
+    EXPECT_EQ(nlohmann::json::parse(outcome.out)["file"], "b.csv") << outcome.err;
+}
+
 TEST_P(Streamed, SharesOneColourScaleWithWhatIsHeldWhole) {
     folder_.write("b.csv", "x,y,z,time\n6378137.3,-0.3,60,-900000\n");
     ASSERT_TRUE(is_quiet_success(
@@ -64,6 +74,25 @@ TEST_P(Streamed, SharesOneColourScaleWithWhatIsHeldWhole) {
 }
 
 ON_BOTH_DRIVERS(Streamed);
+
+TEST(APipe, ThatFitsInMemoryNeedsNoTemporaryFolder) {
+    const Scratch folder;
+    const Terraces terraces(300000);
+    write_points(folder / "a.csv", terraces.cloud);
+    ASSERT_GT(std::filesystem::file_size(folder / "a.csv"), ReadOptions().pipeBytesInMemory);
+    const auto words = Terraces::fromAbove({"sh", "-c", R"(cat a.csv | TMPDIR=/no/such "$0" "$@")",
+                                            kProgram, "render", "-", "-o", "a.png"});
+    ASSERT_TRUE(is_quiet_success(run(words, folder, environment_for(Driver::Lavapipe))));
+    EXPECT_TRUE(read_png(folder / "a.png") == terraces.picture());
+}
+
+TEST(AStreamedFile, NamesAPointThatIsTooFarOut) {
+    const Scratch folder;
+    folder.write("a.csv", "0,0,0\n1e200,1,1\n");
+    EXPECT_TRUE(is_failure(
+        stillpoint_in(folder, {"render", "a.csv", "-o", "a.png", "--memory-limit", "9999"}), 1,
+        {"a.csv: point 1 is at"}));
+}
 
 TEST(ManyFiles, AreFlushedBeforeTheAllocationsRunOut) {
     const Scratch folder;

@@ -27,6 +27,8 @@ struct ReadOptions {
     std::optional<double> colorMax{};
     /// Drops and counts the rows of text, and the vertices of PLY, that would be errors.
     bool skipBadRows = false;
+    /// If a PointReader must copy a pipe, it keeps up to this much in memory, and more in TMPDIR.
+    std::size_t pipeBytesInMemory = 8 << 20;
 };
 
 /// What reading left out or assumed.
@@ -55,8 +57,8 @@ struct FilePart {
 ///     stillpoint::PointReader reader("scan.las");
 ///     while (std::optional<stillpoint::PointCloud> chunk = reader.next()) use(*chunk);
 ///
-/// To find the scale of its colours, a file may be read twice, and a pipe copied to a temporary
-/// file. ReadOptions::colorMax avoids that.
+/// To find the scale of its colours, a file may be read twice, and a pipe copied.
+/// ReadOptions::colorMax avoids that.
 class STILLPOINT_API PointReader {
 public:
     /// Opens the file and reads its header.

@@ -17,7 +17,6 @@
 #include <glm/vec3.hpp>
 
 #include <stillpoint/data/color.hpp>
-#include <stillpoint/export.hpp>
 
 namespace stillpoint {
 namespace detail {
@@ -29,6 +28,13 @@ public:
     [[nodiscard]] std::size_t size() const { return size_; }
     /// Whether there are none.
     [[nodiscard]] bool empty() const { return size_ == 0; }
+
+    /// Hints that element `i` will soon be read.
+    friend void prefetch([[maybe_unused]] const Strided& view, [[maybe_unused]] std::size_t i) {
+#ifdef __GNUC__
+        __builtin_prefetch(view.addressOf(i));
+#endif
+    }
 
 protected:
     Strided() = default;
@@ -46,7 +52,9 @@ protected:
             first_ = reinterpret_cast<const std::byte*>(&(std::ranges::data(range)->*member));
     }
 
-    [[nodiscard]] const std::byte* addressOf(std::size_t i) const { return first_ + i * stride_; }
+    [[nodiscard]] const std::byte* addressOf(std::size_t i) const {
+        return first_ + i * stride_;
+    }
 
     template <class T>
     static T load(const std::byte* address) {
@@ -56,8 +64,6 @@ protected:
     }
 
 private:
-    friend struct Access;
-
     const std::byte* first_ = nullptr;
     std::size_t size_ = 0;
     std::size_t stride_ = 0;

@@ -1,4 +1,4 @@
-// All of the GLSL library but fp64.glsl and scene.glsl, which needs a device with doubles.
+// All of the GLSL library but scene.glsl, and fp64.glsl, which needs a device with doubles.
 
 #include "camera.glsl"
 #include "complex.glsl"

@@ -47,6 +47,12 @@ std::optional<std::size_t> corner_list(const Element& element) {
     return static_cast<std::size_t>(found - element.properties.begin());
 }
 
+bool has_faces(const Header& header) {
+    return std::ranges::any_of(header.elements, [](const Element& element) {
+        return element.count > 0 && corner_list(element);
+    });
+}
+
 template <class T>
 void copy_part(const std::vector<double>& column, int part, std::vector<glm::vec<3, T>>& vectors) {
     for (std::size_t i = 0; i < vectors.size(); ++i) vectors[i][part] = static_cast<T>(column[i]);
@@ -60,7 +66,8 @@ public:
           header_(read_header(reading, input_)),
           vertices_(vertex_element(reading, header_)),
           roles_(vertex_roles(reading, vertices_)),
-          records_(reading, input_, header_.order) {
+          records_(reading, input_, header_.order),
+          givesTriangles_(reading.isWhole() && has_faces(header_)) {
         UniqueNames unique;
         contents_.scaleIsKnown = header_.order.has_value();
         for (std::size_t i = 0; i < roles_.size(); ++i) {
@@ -142,7 +149,7 @@ private:
             if (const std::string fault = record.fault.empty() ? faultOf(record) : record.fault;
                 !fault.empty()) {
                 reading_.dropOrRefuse(records_.place() + fault);
-                dropped_.push_back(index_);
+                if (givesTriangles_) dropped_.push_back(index_);
                 continue;
             }
             std::array<double, kRoleNames.size()> values{};
@@ -223,11 +230,12 @@ private:
     const Element& vertices_;
     std::vector<Role> roles_;
     RecordReader records_;
+    bool givesTriangles_;
     ChannelScale leastScale_ = ChannelScale::Bytes;
-    std::size_t element_ = 0;  ///< The one being read,
-    std::uint64_t index_ = 0;  ///< and its next record.
-    std::vector<std::uint64_t> dropped_;
-    std::vector<glm::uvec3> triangles_;  ///< They wait here if they come before the vertices.
+    std::size_t element_ = 0;             ///< The one being read,
+    std::uint64_t index_ = 0;             ///< and its next record.
+    std::vector<std::uint64_t> dropped_;  ///< Only to renumber triangles.
+    std::vector<glm::uvec3> triangles_;   ///< They wait here if they come before the vertices.
 };
 
 }  // namespace
