@@ -21,8 +21,9 @@ if(TARGET stillpoint_mpi)
     add_dependencies(bench_streaming stillpoint_mpi)
 endif()
 
-foreach(benchmark bench_draw bench_arithmetic bench_endurance bench_live bench_paging bench_read bench_scenes
-                  bench_streaming)
+set(small bench_arithmetic bench_endurance bench_live bench_paging bench_read bench_streaming)
+set(STILLPOINT_SMALL_BENCHMARKS ${small} PARENT_SCOPE)
+foreach(benchmark bench_draw bench_scenes ${small})
     _stillpoint_compile_options(${benchmark})
     target_link_libraries(${benchmark} PRIVATE stillpoint::stillpoint)
 endforeach()

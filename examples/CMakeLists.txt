@@ -1,6 +1,7 @@
 set(examples advection custom_shader diffusion draw_file first_program fly_in live_stream
              mandelbrot_zooms planet_rings side_by_side)
 set(STILLPOINT_EXAMPLES ${examples} plain_host webgl_page PARENT_SCOPE)
+set(STILLPOINT_SMALL_EXAMPLES ${examples} PARENT_SCOPE)
 
 foreach(example IN LISTS examples)
     add_executable(${example} ${example}.cpp)

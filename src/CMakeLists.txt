@@ -140,6 +140,8 @@ target_link_libraries(stillpoint
     PRIVATE Threads::Threads PNG::PNG Iconv::Iconv TinyGLTF::TinyGLTF spirv-cross-c-shared
             $<BUILD_INTERFACE:FastFloat::fast_float> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
             glslang::SPIRV glslang::glslang-default-resource-limits glslang::glslang)
+# glslang is built without RTTI, so a user's -fsanitize=undefined would not link.
+target_compile_options(stillpoint PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-fno-sanitize=vptr>)
 if(BUILD_SHARED_LIBS AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
     # Our copy of glslang must not meet one that the user links.
     target_link_options(stillpoint PRIVATE LINKER:--exclude-libs,ALL)

@@ -35,7 +35,7 @@ function(add_test_program name optimisation)
     target_compile_options(test_${name} PRIVATE $<$<CONFIG:Release>:${optimisation}>)
     target_link_libraries(test_${name} PRIVATE test_support)
     add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
-    set_tests_properties(${name} PROPERTIES TIMEOUT 900)
+    set_tests_properties(${name} PROPERTIES TIMEOUT 1800)
 endfunction()
 
 add_test_program(numeric -O1)

@@ -42,7 +42,7 @@ TEST_P(Streaming, ChunkAfterChunkKeepsThePromiseAndChangesNoPixel) {
 }
 
 TEST_P(Streaming, FlushedPointsHideAndLoseTiesButAreNotPicked) {
-    const auto at = [](std::vector<glm::dvec3> positions) {
+    const auto at = [](const std::vector<glm::dvec3>& positions) {
         return PointBuffer(device(), positions);
     };
     Frame frame = renderer().beginFrame(pixel_camera());

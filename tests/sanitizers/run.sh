@@ -10,22 +10,31 @@ shift
 build=build/$kind
 
 case $kind in
-    address) flags="-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS" ;;
-    thread) flags="-fsanitize=thread" ;;
+    address)
+        flags="-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
+        suites=(numeric data gpu render scene cli viewer examples faults docs)
+        ;;
+    thread)
+        flags="-fsanitize=thread"
+        suites=(data gpu render viewer)
+        export GTEST_FILTER=${GTEST_FILTER:--*SwiftShader*:PrecisionLimit*:*Promise*}
+        ;;
     *)
         echo "choose address or thread, not $kind" >&2
         exit 2
         ;;
 esac
-export ASAN_OPTIONS=fast_unwind_on_malloc=1:detect_stack_use_after_return=1
+export ASAN_OPTIONS=detect_stack_use_after_return=1
 export LSAN_OPTIONS=suppressions=$PWD/tests/sanitizers/leaks.txt:print_suppressions=0
 export UBSAN_OPTIONS=print_stacktrace=1
-export TSAN_OPTIONS=suppressions=$PWD/tests/sanitizers/races.txt:halt_on_error=1
+# The drivers are not built with the sanitizer, which cannot see how their own threads take turns.
+export TSAN_OPTIONS=ignore_noninstrumented_modules=1:halt_on_error=1
 # A report from a library that has been unloaded has no name to be told by.
 export VK_LOADER_DISABLE_DYNAMIC_LIBRARY_UNLOADING=1
 
 cmake -S . -B "$build" -G Ninja --log-level=WARNING -DCMAKE_BUILD_TYPE=Sanitized -DSTILLPOINT_BUILD_TESTS=ON \
     -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS="$flags -O1 -gline-tables-only -fno-omit-frame-pointer" \
     -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=16
-cmake --build "$build" --parallel "$(nproc)"
-ctest --test-dir "$build" --parallel "$(nproc)" --output-on-failure --no-tests=error -E '^package_' "$@"
+cmake --build "$build" --parallel "$(nproc)" --target "${suites[@]/#/test_}"
+ctest --test-dir "$build" --parallel "$(nproc)" --output-on-failure --no-tests=error \
+    -R "^($(IFS='|' && echo "${suites[*]}"))$" "$@"

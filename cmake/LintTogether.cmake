@@ -1,0 +1,26 @@
+# clang-tidy spends ten seconds on the headers of any file. So in compile_commands.json, one file
+# stands for all the small programs: their includes, and then each program in a namespace. It is
+# never built.
+function(_stillpoint_lint_together name)
+    set(source "${PROJECT_BINARY_DIR}/${name}.cpp")
+    add_library(${name} OBJECT EXCLUDE_FROM_ALL "${source}")
+    set(includes "")
+    set(bodies "")
+    foreach(program IN LISTS ARGN)
+        get_target_property(folder ${program} SOURCE_DIR)
+        get_target_property(sources ${program} SOURCES)
+        list(GET sources 0 main)
+        file(STRINGS "${folder}/${main}" lines REGEX "^#include")
+        list(FILTER lines EXCLUDE REGEX "glsl")
+        list(JOIN lines "\n" lines)
+        string(APPEND includes "${lines}\n")
+        string(APPEND bodies "namespace ${program}_program {\n#include \"${folder}/${main}\"\n}\n")
+        target_include_directories(${name} PRIVATE "${folder}" $<TARGET_PROPERTY:${program},INCLUDE_DIRECTORIES>)
+        target_compile_definitions(${name} PRIVATE $<TARGET_PROPERTY:${program},COMPILE_DEFINITIONS>)
+        set_target_properties(${program} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+    endforeach()
+    file(CONFIGURE OUTPUT "${source}" CONTENT "${includes}${bodies}" @ONLY)
+    _stillpoint_compile_options(${name})
+    target_compile_options(${name} PRIVATE -Wno-return-type)  # In a namespace, main() is not special.
+    target_link_libraries(${name} PRIVATE stillpoint::stillpoint)
+endfunction()
