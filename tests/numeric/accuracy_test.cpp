@@ -84,9 +84,9 @@ std::string text_of(std::span<const DoubleSingle> numbers) {
 
 /// In u². Infinite for a result that is not finite, or whose lo is over half an ulp of its hi.
 double error_of(DoubleSingle result, const Truth& truth) {
-    const float ulp = std::ldexp(1.0F, std::ilogb(result.hi) - 23);
-    if (!std::isfinite(result.hi) || !(std::abs(result.lo) <= (result.hi == 0 ? 0 : ulp / 2)))
-        return HUGE_VAL;
+    if (!std::isfinite(result.hi)) return HUGE_VAL;
+    const float ulp = result.hi == 0 ? 0 : std::ldexp(1.0F, std::ilogb(result.hi) - 23);
+    if (!(std::abs(result.lo) <= ulp / 2)) return HUGE_VAL;
     const Real error = exactly(result) - truth.value;
     return error == 0 ? 0 : std::abs((error / truth.scale).toDouble()) * 0x1p48;
 }
