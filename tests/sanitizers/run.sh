@@ -29,12 +29,12 @@ export LSAN_OPTIONS=suppressions=$PWD/tests/sanitizers/leaks.txt:print_suppressi
 export UBSAN_OPTIONS=print_stacktrace=1
 # The drivers are not built with the sanitizer, which cannot see how their own threads take turns.
 export TSAN_OPTIONS=ignore_noninstrumented_modules=1:halt_on_error=1
-# A report from a library that has been unloaded has no name to be told by.
-export VK_LOADER_DISABLE_DYNAMIC_LIBRARY_UNLOADING=1
 
 cmake -S . -B "$build" -G Ninja --log-level=WARNING -DCMAKE_BUILD_TYPE=Sanitized -DSTILLPOINT_BUILD_TESTS=ON \
     -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS="$flags -O1 -gline-tables-only -fno-omit-frame-pointer" \
     -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=16
 cmake --build "$build" --parallel "$(nproc)" --target "${suites[@]/#/test_}"
-ctest --test-dir "$build" --parallel "$(nproc)" --output-on-failure --no-tests=error \
+clang++ -shared -fPIC tests/sanitizers/keep_loaded.cpp -o "$build/keep_loaded.so"
+LD_PRELOAD=$PWD/$build/keep_loaded.so \
+    ctest --test-dir "$build" --parallel "$(nproc)" --output-on-failure --no-tests=error \
     -R "^($(IFS='|' && echo "${suites[*]}"))$" "$@"
