@@ -15,7 +15,7 @@ case $kind in
         suites=(numeric data gpu render scene cli viewer examples faults docs)
         ;;
     thread)
-        flags="-fsanitize=thread"
+        flags="-fsanitize=thread -DUNDER_THREAD_SANITIZER"
         suites=(data gpu render viewer)
         export GTEST_FILTER=${GTEST_FILTER:--*SwiftShader*:PrecisionLimit*:*Promise*}
         ;;

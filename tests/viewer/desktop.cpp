@@ -9,6 +9,13 @@ namespace test {
 
 using namespace std::chrono_literals;
 
+/// The thread sanitizer adds one of its own, which wakes ten times a second.
+#ifdef UNDER_THREAD_SANITIZER
+constexpr int kRestlessThreads = 1;
+#else
+constexpr int kRestlessThreads = 0;
+#endif
+
 void await(const std::string& what, const std::function<bool()>& isTrue) {
     for (const auto end = std::chrono::steady_clock::now() + 60s; !isTrue();
          std::this_thread::sleep_for(30ms)) {
@@ -150,21 +157,25 @@ stillpoint::Image ViewerTest::drawnBy(const PrintedCommand& command) {
 
 void ViewerTest::awaitSleep() {
     // A thread's status counts the times that it has stopped running.
-    const auto history = [&] {
-        std::string all;
+    const auto histories = [&] {
+        std::vector<std::string> all;
         for (const auto& thread : std::filesystem::directory_iterator(
                  "/proc/" + std::to_string(viewer_->id()) + "/task")) {
             const std::string status = read_file(thread.path() / "status");
-            all += status.find("State:\tS") == std::string::npos
-                       ? std::to_string(std::chrono::steady_clock::now().time_since_epoch().count())
-                       : status.substr(status.find("voluntary_ctxt"));
+            const bool isAsleep = status.find("State:\tS") != std::string::npos;
+            all.push_back(isAsleep ? status.substr(status.find("voluntary_ctxt")) : "");
         }
         return all;
     };
     await("the viewer to sleep", [&] {
-        const std::string before = history();
+        const auto before = histories();
         std::this_thread::sleep_for(400ms);
-        return history() == before;
+        const auto after = histories();
+        if (after.size() != before.size()) return false;
+        int stirred = 0;
+        for (std::size_t i = 0; i < after.size(); ++i)
+            stirred += after[i].empty() || after[i] != before[i] ? 1 : 0;
+        return stirred <= kRestlessThreads;
     });
 }
 
