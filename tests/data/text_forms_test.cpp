@@ -50,6 +50,11 @@ TEST(TextForms, DoubtfulCommasNeedAWord) {
     EXPECT_EQ(read("1,234\t5,678", {.decimal = '.'}).positions, (Points{{1234, 5678, 0}}));
     EXPECT_ERROR(read("1,5;2,5\n1.234;2,5"), InvalidFile, ":2:", "\"1.234\"", "--decimal");
     EXPECT_ERROR(read("1.5\t2.5\n1,5\t2.5"), InvalidFile, ":2:", "--decimal");
+    for (const char* both : {"1,5, 2,5, 3,5", "-1,5, 2,5", "1, 2, 3,5"})
+        EXPECT_ERROR(read(both), InvalidFile, ":1:", "could mark decimals", "--delimiter");
+    EXPECT_EQ(read("1,5, 2", {.delimiter = ','}).positions, (Points{{1, 5, 2}}));
+    for (const char* plain : {"1, 5, 2", "1,5,2, 255,0,0", "1.0,5, 2"})
+        EXPECT_EQ(read(plain).positions, (Points{{1, 5, 2}})) << plain;
 }
 
 TEST(TextForms, HeadingsAndComments) {

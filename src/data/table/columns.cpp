@@ -105,6 +105,20 @@ bool numbers_the_columns(const SampleRow& row) {
     return true;
 }
 
+/// As in "1,5, 2,5, 3": some commas have a blank after them, and the others could mark decimals.
+bool may_use_commas_twice(const SampleRow& row) {
+    if (row.numbers != row.cells.size() || row.text.find_first_of(".\"") != std::string_view::npos)
+        return false;
+    std::string commas;  // What follows each, with 'd' for a digit.
+    for (std::size_t at = 0; at + 1 < row.text.size(); ++at) {
+        if (row.text[at] == ',') commas += is_digit(row.text[at + 1]) ? 'd' : row.text[at + 1];
+    }
+    const auto has = [&](std::string_view marks) {
+        return commas.find(marks) != std::string::npos;
+    };
+    return has("d") && has(" ") && !has("dd");
+}
+
 Naming named_by_values(Reading& reading, const SampleRow& first, std::span<const ColumnFacts> facts,
                        char delimiter, bool isPts) {
     if (numbers_the_columns(first) && !facts[0].allWhole) {
@@ -114,6 +128,11 @@ Naming named_by_values(Reading& reading, const SampleRow& first, std::span<const
     }
     if (first.cells[0] == "v" || first.cells[0] == "vn" || first.cells[0] == "vt")
         reading.refuseLine(first.line, "this is an OBJ mesh; save it as PLY or glTF");
+    if (delimiter == ',' && !reading.options.delimiter && may_use_commas_twice(first)) {
+        reading.refuseLine(first.line, "some commas in ", excerpt(first.text),
+                           " could mark decimals; put semicolons between the numbers, or give "
+                           "--delimiter , if none does");
+    }
     Naming naming{std::vector<std::string>(facts.size()),
                   guess_roles(reading, first.line, facts, delimiter, isPts)};
     for (std::size_t i = 0; i < facts.size(); ++i) {
