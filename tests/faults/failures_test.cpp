@@ -21,11 +21,11 @@ struct Attempt {
 };
 
 Attempt attempt(int call, const std::function<void()>& work,
-                VkResult failure = VK_ERROR_OUT_OF_DEVICE_MEMORY, bool keepsFailing = true) {
+                VkResult failure = VK_ERROR_OUT_OF_DEVICE_MEMORY, Later later = Later::All) {
     shim.calls = 0;
     shim.failingCall = call;
     shim.failure = failure;
-    shim.keepsFailing = keepsFailing;
+    shim.later = later;
     Attempt result;
     try {
         work();
@@ -38,12 +38,15 @@ Attempt attempt(int call, const std::function<void()>& work,
 }
 
 /// Runs out of memory at each call of `work`, and returns the functions that were made to fail.
+/// Each fails twice: with all that follow, and without, since they would hide an unchecked result.
 /// What an attempt leaves in a cache spares the next one some calls, so the count then starts over.
 std::set<std::string> fail_each_call(const std::function<void()>& work,
                                      const std::function<void()>& check = {}) {
     std::set<std::string> functions;
-    for (int call = 0, mostObjects = shim.objects;; ++call) {
-        const Attempt result = attempt(call, work);
+    for (int step = 0, mostObjects = shim.objects;; ++step) {
+        const int call = step / 2;
+        const Attempt result = attempt(call, work, VK_ERROR_OUT_OF_DEVICE_MEMORY,
+                                       step % 2 == 0 ? Later::All : Later::OfThatFunction);
         SCOPED_TRACE(result.failedCall + ", call " + std::to_string(call));
         if (check) check();
         if (result.failedCall.empty()) {
@@ -52,7 +55,7 @@ std::set<std::string> fail_each_call(const std::function<void()>& work,
         }
         EXPECT_EQ(result.error, ErrorCode::OutOfMemory);
         functions.insert(result.failedCall);
-        if (shim.objects > mostObjects) call = -1;
+        if (shim.objects > mostObjects) step = -1;
         mostObjects = std::max(mostObjects, shim.objects);
         if (testing::Test::HasFailure() || mostObjects > 1000) throw std::runtime_error("gave up");
     }
@@ -219,7 +222,7 @@ TEST_P(Failures, ALostDeviceStaysLost) {
                 frame.flush();
                 static_cast<void>(frame.readImage());
             },
-            VK_ERROR_DEVICE_LOST, /*keepsFailing=*/false);
+            VK_ERROR_DEVICE_LOST, Later::None);
         if (result.failedCall.empty()) break;
         EXPECT_EQ(result.error, ErrorCode::DeviceLost) << result.failedCall;
         EXPECT_ERROR(frame.readImage(), DeviceLost, "create a new Device");

@@ -11,7 +11,9 @@ VkResult Shim::fault(const char* function) {
     const bool usesQueue = name == "vkQueueSubmit" || name == "vkWaitForFences";
     if (failure == VK_ERROR_DEVICE_LOST && !usesQueue) return VK_SUCCESS;
     const int call = calls++;
-    if (failingCall < 0 || call < failingCall || (call > failingCall && !keepsFailing))
+    const bool failsAgain =
+        later == Later::All || (later == Later::OfThatFunction && name == failed);
+    if (failingCall < 0 || call < failingCall || (call > failingCall && !failsAgain))
         return VK_SUCCESS;
     if (failed.empty()) failed = name;
     return failure;

@@ -11,12 +11,14 @@
 
 namespace test {
 
+/// Which calls fail after the first. Of a lost device's, only those that may report it do.
+enum class Later : std::uint8_t { None, OfThatFunction, All };
+
 struct Shim {
     int calls = 0;  ///< Of functions that can fail.
     int failingCall = -1;
     VkResult failure = VK_ERROR_OUT_OF_DEVICE_MEMORY;
-    /// Whether all later calls fail too. Of a lost device's, only those that may report it do.
-    bool keepsFailing = false;
+    Later later = Later::None;
     std::string failed;  ///< The name of the first function that did.
 
     int objects = 0;
