@@ -31,39 +31,45 @@ constexpr DoubleSingleComplex operator-(const DoubleSingleComplex& z) {
     return {-z.re, -z.im};
 }
 
+/// The mirror image in the real axis. Exact.
 constexpr DoubleSingleComplex conj(const DoubleSingleComplex& z) {
     return {z.re, -z.im};
 }
 
-/// The squared modulus, the modulus and the angle.
+/// The squared modulus.
 constexpr DoubleSingle norm(const DoubleSingleComplex& z) {
     return z.re * z.re + z.im * z.im;
 }
 
+/// The modulus. Its squares neither overflow nor underflow.
 inline DoubleSingle abs(const DoubleSingleComplex& z) {
     return length(detail::as_vector(z));
 }
 
+/// The angle, from -pi to pi.
 inline DoubleSingle arg(const DoubleSingleComplex& z) {
     return atan2(z.im, z.re);
 }
 
-/// Arithmetic.
+/// Within 3u².
 constexpr DoubleSingleComplex operator+(const DoubleSingleComplex& a,
                                         const DoubleSingleComplex& b) {
     return {a.re + b.re, a.im + b.im};
 }
 
+/// Within 3u².
 constexpr DoubleSingleComplex operator-(const DoubleSingleComplex& a,
                                         const DoubleSingleComplex& b) {
     return {a.re - b.re, a.im - b.im};
 }
 
+/// Within 32u².
 constexpr DoubleSingleComplex operator*(const DoubleSingleComplex& a,
                                         const DoubleSingleComplex& b) {
     return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
 }
 
+/// Within 32u², for a dividend up to 1e37.
 inline DoubleSingleComplex operator/(const DoubleSingleComplex& a, const DoubleSingleComplex& b) {
     DoubleSingle2 scaled = detail::as_vector(b);
     const int exponent = detail::rescale(scaled);
@@ -87,12 +93,13 @@ inline DoubleSingleComplex sqrt(const DoubleSingleComplex& z) {
     return {z.re < 0 ? smaller : larger, detail::has_minus(z.im.hi) ? -im : im};
 }
 
-/// e^z, and its inverse with an imaginary part from -pi to pi.
+/// e^z.
 inline DoubleSingleComplex exp(const DoubleSingleComplex& z) {
     const DoubleSingle modulus = exp(z.re);
     return {modulus * cos(z.im), modulus * sin(z.im)};
 }
 
+/// The logarithm whose imaginary part is from -pi to pi.
 inline DoubleSingleComplex log(const DoubleSingleComplex& z) {
     return {log(abs(z)), arg(z)};
 }

@@ -47,15 +47,17 @@ concept MixedOperands = (std::is_same_v<A, DoubleSingle> && PlainNumber<B>) ||
 
 }  // namespace detail
 
-/// What kind of number x is. These work under -ffast-math too.
+/// Neither infinite nor NaN. Like the next two, it works under -ffast-math.
 constexpr bool isfinite(DoubleSingle x) {
     return detail::is_finite(x.hi);
 }
 
+/// Whether hi is NaN.
 constexpr bool isnan(DoubleSingle x) {
     return detail::is_nan(x.hi);
 }
 
+/// Whether hi is infinite, with either sign.
 constexpr bool isinf(DoubleSingle x) {
     return !isfinite(x) && !isnan(x);
 }
@@ -65,6 +67,7 @@ constexpr DoubleSingle operator-(DoubleSingle x) {
     return {-x.hi, -x.lo};
 }
 
+/// Exact.
 constexpr DoubleSingle abs(DoubleSingle x) {
     return detail::has_minus(x.hi) ? -x : x;
 }
@@ -87,6 +90,7 @@ constexpr DoubleSingle operator+(DoubleSingle a, DoubleSingle b) {
     return detail::finite_or(fast_two_sum(partial.hi, detail::add(low.lo, partial.lo)), high.hi);
 }
 
+/// Within a relative 3u², however much cancels.
 constexpr DoubleSingle operator-(DoubleSingle a, DoubleSingle b) {
     return a + -b;
 }
@@ -103,6 +107,7 @@ inline DoubleSingle operator/(DoubleSingle a, DoubleSingle b) {
     return split_double(detail::div(to_double(a), to_double(b)));
 }
 
+/// Within a relative 16u². NaN below zero.
 inline DoubleSingle sqrt(DoubleSingle x) {
     return split_double(std::sqrt(to_double(x)));
 }
@@ -115,6 +120,7 @@ constexpr std::partial_ordering operator<=>(DoubleSingle a, DoubleSingle b) {
     return a.hi != b.hi ? a.hi <=> b.hi : a.lo <=> b.lo;
 }
 
+/// By value: both forms of a number halfway between two floats are equal.
 constexpr bool operator==(DoubleSingle a, DoubleSingle b) {
     return std::is_eq(a <=> b);
 }
@@ -124,10 +130,12 @@ constexpr DoubleSingle min(DoubleSingle a, DoubleSingle b) {
     return b < a ? b : a;
 }
 
+/// Exact. If either is NaN, the result is `a`.
 constexpr DoubleSingle max(DoubleSingle a, DoubleSingle b) {
     return a < b ? b : a;
 }
 
+/// Exact. Needs least <= most.
 constexpr DoubleSingle clamp(DoubleSingle x, DoubleSingle least, DoubleSingle most) {
     return min(max(x, least), most);
 }
@@ -159,6 +167,7 @@ constexpr std::partial_ordering operator<=>(DoubleSingle a, detail::PlainNumber 
     return a <=> detail::operand(b);
 }
 
+/// Against a float, double or integer, which is split first.
 constexpr bool operator==(DoubleSingle a, detail::PlainNumber auto b) {
     return a == detail::operand(b);
 }

@@ -71,6 +71,7 @@ inline DoubleSingle pow(DoubleSingle x, DoubleSingle y) {
     return detail::has_minus(x.hi) && fract(ldexp(y, -1)) == 0.5F ? -size : size;
 }
 
+/// x^y, where y is a float, double or integer, which is split first.
 inline DoubleSingle pow(DoubleSingle x, detail::PlainNumber auto y) {
     return pow(x, detail::operand(y));
 }
@@ -82,33 +83,38 @@ inline DoubleSingle root(DoubleSingle x, int n) {
     return x < 0 ? -result : result;
 }
 
-/// The hyperbolic functions.
+/// The hyperbolic sine, with a small relative error near 0 too.
 inline DoubleSingle sinh(DoubleSingle x) {
     return split_double(std::sinh(to_double(x)));
 }
 
+/// The hyperbolic cosine.
 inline DoubleSingle cosh(DoubleSingle x) {
     return split_double(std::cosh(to_double(x)));
 }
 
+/// The hyperbolic tangent.
 inline DoubleSingle tanh(DoubleSingle x) {
     return split_double(std::tanh(to_double(x)));
 }
 
-/// The circular functions, in radians.
+/// The sine of x radians, for x up to 1e12.
 inline DoubleSingle sin(DoubleSingle x) {
     return split_double(detail::sine_of(x));
 }
 
+/// The cosine of x radians, for x up to 1e12.
 inline DoubleSingle cos(DoubleSingle x) {
     return split_double(detail::cosine_of(x));
 }
 
+/// sin(x) and cos(x) together.
 inline void sincos(DoubleSingle x, DoubleSingle& sine, DoubleSingle& cosine) {
     sine = sin(x);
     cosine = cos(x);
 }
 
+/// The tangent of x radians, for x up to 1e12.
 inline DoubleSingle tan(DoubleSingle x) {
     return split_double(detail::div(detail::sine_of(x), detail::cosine_of(x)));
 }
@@ -121,15 +127,17 @@ inline DoubleSingle atan2(DoubleSingle y, DoubleSingle x) {
     return split_double(std::atan2(keepingZerosSign(y), keepingZerosSign(x)));
 }
 
-/// The inverse functions. asin and acos are NaN beyond [-1, 1].
+/// The inverse tangent, from -pi/2 to pi/2.
 inline DoubleSingle atan(DoubleSingle x) {
     return split_double(std::atan(to_double(x)));
 }
 
+/// The inverse sine, from -pi/2 to pi/2. NaN beyond [-1, 1].
 inline DoubleSingle asin(DoubleSingle x) {
     return split_double(std::atan2(to_double(x), detail::other_leg(x)));
 }
 
+/// The inverse cosine, from 0 to pi. NaN beyond [-1, 1].
 inline DoubleSingle acos(DoubleSingle x) {
     return split_double(std::atan2(detail::other_leg(x), to_double(x)));
 }
@@ -144,6 +152,7 @@ inline double wrap_angle(double radians) {
     return isnan(split_double(wrapped)) || wrapped < std::numbers::pi ? wrapped : -std::numbers::pi;
 }
 
+/// The same direction, from -pi to pi, for up to 1e12 radians.
 inline DoubleSingle wrap_angle(DoubleSingle radians) {
     return split_double(std::atan2(detail::sine_of(radians), detail::cosine_of(radians)));
 }

@@ -7,17 +7,19 @@
 
 namespace stillpoint {
 
-/// Exact.
+/// The integer at or below x. Exact.
 inline DoubleSingle floor(DoubleSingle x) {
     if (!isfinite(x)) return x;
     const float whole = std::floor(x.hi);
     return fast_two_sum(whole, whole == x.hi ? std::floor(x.lo) : 0.0F);
 }
 
+/// The integer at or above x. Exact.
 inline DoubleSingle ceil(DoubleSingle x) {
     return -floor(-x);
 }
 
+/// x without its fraction. Exact.
 inline DoubleSingle trunc(DoubleSingle x) {
     return x.hi < 0 ? ceil(x) : floor(x);
 }

@@ -46,6 +46,7 @@ inline DoubleSingle4 operator*(const DoubleSingle4x4& m, const DoubleSingle4& v)
     return m[0] * v[0] + m[1] * v[1] + m[2] * v[2] + m[3] * v[3];
 }
 
+/// Applies b, then a. Each element has the error of dot().
 inline DoubleSingle4x4 operator*(const DoubleSingle4x4& a, const DoubleSingle4x4& b) {
     DoubleSingle4x4 result;
     for (glm::length_t i = 0; i < 4; ++i) result.set(i, a * b[i]);

@@ -36,9 +36,11 @@ struct DoubleSingleVector {
     }
 };
 
-/// The twins of the GLSL structs of these names.
+/// The twin of the GLSL struct of this name.
 using DoubleSingle2 = DoubleSingleVector<2>;
+/// Likewise, with three components.
 using DoubleSingle3 = DoubleSingleVector<3>;
+/// Likewise, with four.
 using DoubleSingle4 = DoubleSingleVector<4>;
 
 namespace detail {
@@ -84,42 +86,49 @@ glm::vec<N, float> to_float(const DoubleSingleVector<N>& v) {
     return v.hi;
 }
 
-/// Component by component.
+/// The negative of each component. Exact.
 template <glm::length_t N>
 DoubleSingleVector<N> operator-(const DoubleSingleVector<N>& v) {
     return detail::make_vector<N>([&](glm::length_t i) { return -v[i]; });
 }
 
+/// The sum of each component.
 template <glm::length_t N>
 DoubleSingleVector<N> operator+(const DoubleSingleVector<N>& a, const DoubleSingleVector<N>& b) {
     return detail::make_vector<N>([&](glm::length_t i) { return a[i] + b[i]; });
 }
 
+/// The difference of each component.
 template <glm::length_t N>
 DoubleSingleVector<N> operator-(const DoubleSingleVector<N>& a, const DoubleSingleVector<N>& b) {
     return detail::make_vector<N>([&](glm::length_t i) { return a[i] - b[i]; });
 }
 
+/// The product of each component, as in GLSL.
 template <glm::length_t N>
 DoubleSingleVector<N> operator*(const DoubleSingleVector<N>& a, const DoubleSingleVector<N>& b) {
     return detail::make_vector<N>([&](glm::length_t i) { return a[i] * b[i]; });
 }
 
+/// Scales each component.
 template <glm::length_t N>
 DoubleSingleVector<N> operator*(const DoubleSingleVector<N>& v, DoubleSingle factor) {
     return detail::make_vector<N>([&](glm::length_t i) { return v[i] * factor; });
 }
 
+/// Scales each component.
 template <glm::length_t N>
 DoubleSingleVector<N> operator*(DoubleSingle factor, const DoubleSingleVector<N>& v) {
     return detail::make_vector<N>([&](glm::length_t i) { return v[i] * factor; });
 }
 
+/// Divides each component.
 template <glm::length_t N>
 DoubleSingleVector<N> operator/(const DoubleSingleVector<N>& v, DoubleSingle divisor) {
     return detail::make_vector<N>([&](glm::length_t i) { return v[i] / divisor; });
 }
 
+/// a * (1 - t) + b * t, which is exact at both ends.
 template <glm::length_t N>
 DoubleSingleVector<N> mix(const DoubleSingleVector<N>& a, const DoubleSingleVector<N>& b,
                           DoubleSingle t) {
@@ -141,18 +150,20 @@ inline DoubleSingle3 cross(const DoubleSingle3& a, const DoubleSingle3& b) {
     });
 }
 
-/// These three neither overflow nor underflow in their squares.
+/// The Euclidean length. Its squares neither overflow nor underflow.
 template <glm::length_t N>
 DoubleSingle length(DoubleSingleVector<N> v) {
     const int exponent = detail::rescale(v);
     return ldexp(sqrt(dot(v, v)), exponent);
 }
 
+/// length(a - b).
 template <glm::length_t N>
 DoubleSingle distance(const DoubleSingleVector<N>& a, const DoubleSingleVector<N>& b) {
     return length(a - b);
 }
 
+/// v at length 1, however long or short it is. It must not be zero.
 template <glm::length_t N>
 DoubleSingleVector<N> normalize(DoubleSingleVector<N> v) {
     detail::rescale(v);
@@ -167,6 +178,7 @@ glm::vec<N, float> relative_to_eye(const DoubleSingleVector<N>& position,
     return (position - eye).hi;
 }
 
+/// The same, for a position that is only floats.
 template <glm::length_t N>
 glm::vec<N, float> relative_to_eye(const glm::vec<N, float>& position,
                                    const DoubleSingleVector<N>& eye) {

@@ -85,20 +85,23 @@ inline Virtual16Texel v16_encode(const glm::dvec2& values) {
     return detail::from_steps({steps(values.x), steps(values.y)});
 }
 
-/// On both numbers at once. Sums are exact; products and quotients round to nearest.
+/// The exact sums of both numbers.
 inline Virtual16Texel v16_add(Virtual16Texel a, Virtual16Texel b) {
     return detail::from_steps(detail::to_steps(a) + detail::to_steps(b));
 }
 
+/// The exact differences of both numbers.
 inline Virtual16Texel v16_sub(Virtual16Texel a, Virtual16Texel b) {
     return detail::from_steps(detail::to_steps(a) - detail::to_steps(b));
 }
 
+/// The products of both numbers, rounded to nearest.
 inline Virtual16Texel v16_mul(Virtual16Texel a, Virtual16Texel b) {
     return detail::from_quotients(detail::to_steps(a) * detail::to_steps(b),
                                   glm::ivec2(detail::kVirtualOne));
 }
 
+/// The quotients of both numbers, rounded to nearest.
 inline Virtual16Texel v16_div(Virtual16Texel a, Virtual16Texel b) {
     return detail::from_quotients(detail::to_steps(a) * detail::kVirtualOne, detail::to_steps(b));
 }
