@@ -20,6 +20,7 @@ if(BUILD_SHARED_LIBS)
     find_package(spirv_cross_c_shared REQUIRED)
     find_package(Threads REQUIRED)
     find_package(glslang REQUIRED)
+    find_package(FastFloat REQUIRED)
     find_package(Iconv REQUIRED)
     find_package(TinyGLTF REQUIRED)
     target_link_libraries(test_support INTERFACE $<TARGET_OBJECTS:stillpoint>

@@ -46,7 +46,7 @@ vec2 sp_span(real3 origin, vec3 direction, vec2 margin) {
 #endif
 }
 
-/// What the rays of a square of pixels have in common. The twin is Cone in src/scene/marcher.cpp.
+/// What the rays of a square of pixels have in common. The twin is Cone in src/scene/cones.hpp.
 struct SpCone {
     ivec2 first;
     float clear;    // They meet nothing before this.

@@ -6,26 +6,11 @@
 
 #include "common/access.hpp"
 #include "render/coordinates.hpp"
+#include "scene/cones.hpp"
 #include "scene/scene_impl.hpp"
 
 namespace stillpoint::detail {
 namespace {
-
-constexpr int kConesAcross = 8;
-
-/// SpCone in marcher/rays.glsl.
-struct Cone {
-    glm::ivec2 first;
-    float clear;
-    float closest;
-};
-using ConesOfTile = std::array<Cone, std::size_t{kConesAcross} * kConesAcross>;
-
-/// What comes before the cones in their buffer.
-struct ConeListHead {
-    VkDispatchIndirectCommand groups{0, 1, 1};
-    std::uint32_t count = 0;
-};
 
 void record_cones(VkCommandBuffer commands, const Canvas::Bind& bind, const Pipeline& pipeline,
                   const Buffer& list, std::uint32_t tiles) {

@@ -62,9 +62,10 @@ TEST(TextForms, HeadingsAndComments) {
     for (const char* heading :
          {"Site survey\n\n", "2024 survey of site 7\n", "Survey,,\n,,\n", "# 1,2,3\n% b\n// c\n",
           "2\n", "//X,Y,Z\n2\n", "2\nx,y,z\n", "Station,100,200,300\nScale,1\nx,y,z\n",
-          "X (m),Y [m],Z_m\n", "x,y,z\nm,m,m\n---,---,---\n", "# x and y are in metres\n",
-          "Easting,Northing,Elevation\n", "E,N,H\n", "lon,lat,alt\n", "pos.x,pos.y,pos.z\n",
-          "\"Points:0\",\"Points:1\",\"Points:2\"\n", "# z y x\nx,y,z\n", "# x y z in metres\n"}) {
+          "X (m),Y [m],Z_m\n", "x_metre,y_metres,z_meter\n", "x,y,z\nm,m,m\n---,---,---\n",
+          "# x and y are in metres\n", "Easting,Northing,Elevation\n", "E,N,H\n", "lon,lat,alt\n",
+          "pos.x,pos.y,pos.z\n", "\"Points:0\",\"Points:1\",\"Points:2\"\n", "# z y x\nx,y,z\n",
+          "# x y z in metres\n"}) {
         expect_survey({heading + rows});
     }
     expect_survey(

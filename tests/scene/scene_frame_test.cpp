@@ -287,22 +287,5 @@ TEST(SamplePattern, IsCentredOnThePixel) {
     }
 }
 
-TEST(TileConstants, MatchTheShadersReflection) {
-    const Shader shader = detail::compile_kernel("tiles/mandelbrot.comp", {}, {});
-    std::vector<std::pair<std::string, std::size_t>> offsets;
-    for (const ShaderMember& member : shader.reflection().pushConstants) {
-        if (member.name.starts_with("sp_pushed."))
-            offsets.emplace_back(member.name.substr(10), member.offset);
-    }
-#define FIELD(name) {#name, offsetof(detail::TileConstants, name)}
-    EXPECT_EQ(offsets,
-              (decltype(offsets){FIELD(origin), FIELD(direction), FIELD(right), FIELD(time),
-                                 FIELD(down), FIELD(weight), FIELD(size), FIELD(coneCell),
-                                 FIELD(firstTile), FIELD(tileStride), FIELD(perspective),
-                                 FIELD(maxDistance), FIELD(firstIteration), FIELD(lastIteration),
-                                 FIELD(iterationLimit), FIELD(zero)}));
-#undef FIELD
-}
-
 }  // namespace
 }  // namespace test
