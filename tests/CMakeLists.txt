@@ -24,7 +24,7 @@ if(BUILD_SHARED_LIBS)
     find_package(Iconv REQUIRED)
     find_package(TinyGLTF REQUIRED)
     target_link_libraries(test_support INTERFACE $<TARGET_OBJECTS:stillpoint>
-                          $<TARGET_PROPERTY:stillpoint,LINK_LIBRARIES>)
+                          $<GENEX_EVAL:$<TARGET_PROPERTY:stillpoint,LINK_LIBRARIES>>)
 endif()
 
 # A test program for the folder `name`, from all of its sources. Those that compute oracles get a

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <glm/vec2.hpp>
+
 #include <stillpoint/data/image.hpp>
 #include <stillpoint/gpu/bindings.hpp>
 #include <stillpoint/render/camera.hpp>

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <glm/vec3.hpp>
+
 #include <stillpoint/error.hpp>
 
 namespace stillpoint::viewer {
