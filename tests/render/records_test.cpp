@@ -1,33 +1,17 @@
 #include "render/records.hpp"
 
 #include <algorithm>
-#include <cstddef>
 
 #include <gtest/gtest.h>
 
 #include "render/shaders.hpp"
+#include "support/offsets.hpp"
 
 namespace test {
 namespace {
 
 using namespace stillpoint;
 using namespace stillpoint::detail;
-
-using Offsets = std::vector<std::pair<std::string, std::size_t>>;
-
-/// Of the members whose names go on from `prefix`.
-Offsets offsets_of(const std::vector<ShaderMember>& members, const std::string& prefix = "") {
-    Offsets offsets;
-    for (const ShaderMember& member : members) {
-        if (member.name.starts_with(prefix) &&
-            member.name.find('.', prefix.size()) == std::string::npos)
-            offsets.emplace_back(member.name.substr(prefix.size()), member.offset);
-    }
-    return offsets;
-}
-
-#define FIELD(Struct, name) \
-    { #name, offsetof(Struct, name) }
 
 TEST(Records, OfAPictureMatchItsShader) {
     using P = PictureConstants;

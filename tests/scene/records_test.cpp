@@ -3,6 +3,7 @@
 #include "scene/cones.hpp"
 #include "scene/scene_impl.hpp"
 #include "scene/tiles.hpp"
+#include "support/offsets.hpp"
 
 namespace test {
 namespace {
@@ -10,20 +11,14 @@ namespace {
 using namespace stillpoint;
 
 TEST(TileConstants, MatchTheShadersReflection) {
+    using T = detail::TileConstants;
     const Shader shader = detail::compile_kernel("tiles/mandelbrot.comp", {}, {});
-    std::vector<std::pair<std::string, std::size_t>> offsets;
-    for (const ShaderMember& member : shader.reflection().pushConstants) {
-        if (member.name.starts_with("sp_pushed."))
-            offsets.emplace_back(member.name.substr(10), member.offset);
-    }
-#define FIELD(name) {#name, offsetof(detail::TileConstants, name)}
-    EXPECT_EQ(offsets,
-              (decltype(offsets){FIELD(origin), FIELD(direction), FIELD(right), FIELD(time),
-                                 FIELD(down), FIELD(weight), FIELD(size), FIELD(coneCell),
-                                 FIELD(firstTile), FIELD(tileStride), FIELD(perspective),
-                                 FIELD(maxDistance), FIELD(firstIteration), FIELD(lastIteration),
-                                 FIELD(iterationLimit), FIELD(zero)}));
-#undef FIELD
+    EXPECT_EQ(offsets_of(shader.reflection().pushConstants, "sp_pushed."),
+              (Offsets{FIELD(T, origin), FIELD(T, direction), FIELD(T, right), FIELD(T, time),
+                       FIELD(T, down), FIELD(T, weight), FIELD(T, size), FIELD(T, coneCell),
+                       FIELD(T, firstTile), FIELD(T, tileStride), FIELD(T, perspective),
+                       FIELD(T, maxDistance), FIELD(T, firstIteration), FIELD(T, lastIteration),
+                       FIELD(T, iterationLimit), FIELD(T, zero)}));
 }
 
 TEST(Cones, MatchTheShadersReflection) {
@@ -36,13 +31,14 @@ TEST(Cones, MatchTheShadersReflection) {
     const auto list = std::ranges::find(bindings, 3U, &ShaderBinding::binding);
     ASSERT_NE(list, bindings.end());
 
-    std::vector<std::size_t> offsets;
-    for (const ShaderMember& member : list->members) offsets.push_back(member.offset);
     constexpr std::size_t kHead = sizeof(ConeListHead);
-    EXPECT_EQ(offsets,
-              (std::vector{offsetof(ConeListHead, groups), offsetof(ConeListHead, count), kHead,
-                           kHead + offsetof(Cone, first), kHead + offsetof(Cone, clear),
-                           kHead + offsetof(Cone, closest)}));
+    EXPECT_EQ(offsets_of(list->members, "sp_"),
+              (Offsets{FIELD(ConeListHead, groups),
+                       {"cone_count", offsetof(ConeListHead, count)},
+                       {"cones", kHead}}));
+    Offsets ofFirstCone{FIELD(Cone, first), FIELD(Cone, clear), FIELD(Cone, closest)};
+    for (auto& field : ofFirstCone) field.second += kHead;
+    EXPECT_EQ(offsets_of(list->members, "sp_cones."), ofFirstCone);
     EXPECT_EQ(list->members.at(2).arrayStride, sizeof(Cone));
 }
 
