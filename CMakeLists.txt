@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21...4.0)
-project(stillpoint VERSION 0.6.0 LANGUAGES CXX
+project(stillpoint VERSION 0.7.0 LANGUAGES CXX
         DESCRIPTION "Draws double-precision geometry exactly, on any Vulkan device")
 
 include(cmake/Options.cmake)

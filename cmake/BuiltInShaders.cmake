@@ -58,12 +58,24 @@ function(_stillpoint_embed_built_in_shaders target)
         _stillpoint_built_in_shader(${target} ${name} ${path})
     endforeach()
     foreach(path composite/composite_points.frag points/dilate.comp points/dilate_by_depth.comp
-                 points/resolve.comp points/resolve.frag)
+                 points/resolve.comp points/resolve.frag meshes/lines.comp meshes/triangles.comp
+                 meshes/resolve_meshes.frag)
         cmake_path(GET path FILENAME name)
         _stillpoint_built_in_shader(${target} ${name} ${path})
         _stillpoint_built_in_shader(${target} storage/${name} ${path} STORAGE_BUFFERS)
     endforeach()
     _stillpoint_built_in_shader(${target} color_pass.comp points/rasterize.comp KERNEL_QUANTIZED COLOR_PASS)
+    # A mesh shader's name lists its macros as folders.
+    foreach(name exact/line.vert exact/triangle.vert transparent/line.frag transparent/triangle.frag
+                 textured/triangle.frag transparent/textured/triangle.frag textured/triangles.comp
+                 storage/textured/triangles.comp)
+        string(REPLACE "/" ";" macros ${name})
+        list(POP_BACK macros file)
+        list(TRANSFORM macros TOUPPER)
+        list(TRANSFORM macros REPLACE STORAGE STORAGE_BUFFERS)
+        _stillpoint_built_in_shader(${target} ${name} meshes/${file} ${macros})
+    endforeach()
+    _stillpoint_built_in_shader(${target} transparent/composite.frag composite/composite.frag TRANSPARENT)
     foreach(kernel quantized exact native double_single split_eye single)
         string(TOUPPER "KERNEL_${kernel}" macro)
         _stillpoint_built_in_shader(${target} ${kernel}/point.vert points/point.vert ${macro})

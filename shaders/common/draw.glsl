@@ -14,14 +14,7 @@ struct Draw {
     int farthestExponent;
     uvec4 clip[3];
     uint zero;
-
-    uint color;
-    uint colorSource;
-    int size;
-    vec2 imageCenter;
-    uint isLit;
-    SoftFloat focal[2];
-    uvec4 padding[10];
+    uvec4 padding[13];
 };
 
 // Lavapipe may inline a uniform buffer's values into a shader that branches on them. It then

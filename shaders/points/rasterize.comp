@@ -1,8 +1,6 @@
-// Draws points into a visibility buffer, which holds (point ID, depth key) for each pixel. Read as
-// one 64-bit word, the greatest entry is the nearest point. The workgroup ID's x selects a block, y
-// divides the block's points among workgroups, and z divides the pixel rows of each large point.
-//
-// The STORAGE_BUFFERS variant is the two-pass rasterizer.
+// Draws points into a visibility buffer, with the point ID as the payload. The workgroup ID's x
+// selects a block, y divides the block's points among workgroups, and z divides the pixel rows of each
+// large point.
 //
 // After Markus Schütz, Bernhard Kerbl and Michael Wimmer, "Rendering Point Clouds with Compute
 // Shaders and Vertex Order Optimization", 2021.
@@ -18,6 +16,8 @@
 
 layout(local_size_x_id = 5) in;
 layout(constant_id = 6) const bool kOnCpu = false;
+
+#include "../common/visibility_buffer.glsl"
 
 // One fetch of this variant gives two quantized points.
 #if defined(KERNEL_QUANTIZED) && !defined(STORAGE_BUFFERS)
@@ -38,6 +38,7 @@ struct Constants {
 layout(push_constant) uniform RasterizeConstants { Constants pushed; };
 // Lavapipe would read a push constant again in each iteration of a loop, once for each SIMD lane.
 Constants constants = pushed;
+bool isDepthPass = constants.isDepthPass != 0u;
 
 READ_ONLY_ARRAY(1, Part, pool);
 
@@ -66,12 +67,6 @@ Splat project_point(Block block, Part parts[kParts], uint i) {
     return project_splat(view, block, parts, i);
 }
 
-/// A point's candidate entry for one pixel of the visibility buffer.
-struct Fragment {
-    int pixelIndex;
-    uvec2 value;  // (point ID, depth key). A key of 0 never passes the depth test.
-};
-
 Fragment make_fragment(ivec2 pixel, uint pointId, uint depthKey, bool covered) {
     ivec2 inArea = pixel - constants.areaFirst;
     int pixelIndex = inArea.y * constants.rowLength + inArea.x;
@@ -79,49 +74,19 @@ Fragment make_fragment(ivec2 pixel, uint pointId, uint depthKey, bool covered) {
                     mix(uvec2(0u), uvec2(pointId, depthKey), bvec2(covered)));
 }
 
-// The early depth test: most points are hidden, and a plain read is cheaper than an atomic. A
-// pixel's entry only ever increases, so a stale read is safe.
-#ifdef STORAGE_BUFFERS
-// The first pass finds each pixel's depth key, and the second the greatest ID that has this key.
-// Both run the same pipeline, so they compute the same pixels and keys whatever the compiler does.
-layout(binding = 3, std430) buffer Visibility { uint visibility[]; };
-
-bool passes_early_depth_test(Fragment fragment) {
-    uint storedKey = visibility[2 * fragment.pixelIndex + 1];
-    return mix(all(bvec2(fragment.value.y == storedKey, storedKey != 0u)),
-               fragment.value.y > storedKey, constants.isDepthPass != 0u);
-}
-
-void write_fragment(Fragment fragment) {
-    atomicMax(visibility[2 * fragment.pixelIndex + int(constants.isDepthPass)],
-              mix(fragment.value.x, fragment.value.y, constants.isDepthPass != 0u));
-}
-#elif defined(COLOR_PASS)
+#ifdef COLOR_PASS
 // On a CPU driver, the colour pass replaces the resolve pass for sparse points: each point copies
 // the colour of whichever point is visible in its pixel to the output image.
 #include "color.glsl"
 READ_ONLY_ARRAY(2, uvec2, visibilityRead);
 layout(binding = 7, std430) restrict writeonly buffer OutputImage { uint outputImage[]; };
 
-bool passes_early_depth_test(Fragment fragment) { return fragment.value.y != 0u; }
+bool passes_early_depth_test(Fragment fragment, bool isDepthPass) { return fragment.value.y != 0u; }
 
-void write_fragment(Fragment fragment) {
+void write_fragment(Fragment fragment, bool isDepthPass) {
     uvec2 entry = fetch(visibilityRead, fragment.pixelIndex).xy;
     uint color = point_color(load_paint(constants.paints, entry.x), entry.x, entry.y != 0u);
     if (entry.y != 0u) outputImage[fragment.pixelIndex] = color;
-}
-#else
-READ_ONLY_ARRAY(2, uvec2, visibilityRead);
-layout(binding = 3, std430) buffer Visibility { uint64_t visibility[]; };
-
-bool passes_early_depth_test(Fragment fragment) {
-    uvec2 stored = kOnCpu ? fetch(visibilityRead, fragment.pixelIndex).xy
-                          : unpackUint2x32(visibility[fragment.pixelIndex]);
-    return int(fragment.value.y) + int(fragment.value.x > stored.x) > int(stored.y);
-}
-
-void write_fragment(Fragment fragment) {
-    atomicMax(visibility[fragment.pixelIndex], packUint2x32(fragment.value));
 }
 #endif
 
@@ -133,15 +98,15 @@ Fragment corner_fragment(Block block, Part parts[kParts], uint i) {
 }
 
 void draw_fragment(Fragment fragment) {
-    if (passes_early_depth_test(fragment)) write_fragment(fragment);
+    if (passes_early_depth_test(fragment, isDepthPass)) write_fragment(fragment, isDepthPass);
 }
 
 /// Runs both early depth tests before either atomic, so that their reads overlap.
 void draw_fragments(Fragment first, Fragment second) {
-    bool firstPasses = passes_early_depth_test(first);
-    bool secondPasses = passes_early_depth_test(second);
-    if (firstPasses) write_fragment(first);
-    if (secondPasses) write_fragment(second);
+    bool firstPasses = passes_early_depth_test(first, isDepthPass);
+    bool secondPasses = passes_early_depth_test(second, isDepthPass);
+    if (firstPasses) write_fragment(first, isDepthPass);
+    if (secondPasses) write_fragment(second, isDepthPass);
 }
 
 void draw_splat(Block block, uint i) {

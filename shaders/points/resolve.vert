@@ -14,6 +14,6 @@ void main() {
     gl_Position = full_screen_corner();
     area = ivec4(constants.areaFirst, constants.areaSize - 1);
     rowLength = constants.rowLength;
-    selection = uvec4(constants.firstPointId, constants.lastPointId - constants.firstPointId,
+    selection = uvec4(constants.firstId, constants.lastId - constants.firstId,
                       constants.pool, constants.paints);
 }

@@ -9,8 +9,8 @@ struct Constants {
     uint paints;
     uint pool;
     uint background;
-    uint firstPointId;
-    uint lastPointId;
+    uint firstId;
+    uint lastId;
 };
 layout(push_constant) uniform ResolveConstants { Constants pushed; };
 Constants constants = pushed;

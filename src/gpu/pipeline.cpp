@@ -93,6 +93,10 @@ std::vector<VkPipelineColorBlendAttachmentState> blend_states(const GraphicsOpti
                  .dstAlphaBlendFactor = VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA,
                  .colorWriteMask = VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_G_BIT |
                                    VK_COLOR_COMPONENT_B_BIT | VK_COLOR_COMPONENT_A_BIT};
+    if (options.additive) {
+        states[0].srcColorBlendFactor = states[0].dstColorBlendFactor =
+            states[0].dstAlphaBlendFactor = VK_BLEND_FACTOR_ONE;
+    }
     return states;
 }
 

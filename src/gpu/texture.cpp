@@ -1,3 +1,5 @@
+#include <bit>
+
 #include "gpu/resources.hpp"
 
 namespace stillpoint {
@@ -14,6 +16,11 @@ VkImageAspectFlags aspect_of(const TextureOptions& options) {
 VkExtent3D extent_of(const TextureOptions& options) {
     return {static_cast<std::uint32_t>(options.width), static_cast<std::uint32_t>(options.height),
             1};
+}
+
+std::uint32_t mip_levels_of(const TextureOptions& options) {
+    const auto side = static_cast<std::uint32_t>(std::max(options.width, options.height));
+    return options.mipmaps ? 32U - static_cast<std::uint32_t>(std::countl_zero(side)) : 1;
 }
 
 std::size_t bytes_of(VkFormat format, const VkExtent3D& extent) {
@@ -36,6 +43,17 @@ void require_format(const Device& device, const TextureOptions& options) {
         fail(ErrorCode::Unsupported, device.info().name, " cannot filter VkFormat ",
              static_cast<int>(options.format), "; use VK_FILTER_NEAREST, or 16-bit floats");
     }
+    if (!options.mipmaps) return;
+    if (options.usage != VK_IMAGE_USAGE_SAMPLED_BIT)
+        fail(ErrorCode::InvalidArgument, "a Texture with mipmaps can only have the usage SAMPLED");
+    for (const VkFormatFeatureFlagBits feature :
+         {VK_FORMAT_FEATURE_BLIT_SRC_BIT, VK_FORMAT_FEATURE_BLIT_DST_BIT,
+          VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT}) {
+        if (!format_supports(device, options.format, feature)) {
+            fail(ErrorCode::Unsupported, device.info().name, " cannot make mipmaps of VkFormat ",
+                 static_cast<int>(options.format), "; use RGBA of 8 bits or 16-bit floats");
+        }
+    }
 }
 
 Owned<VkImage> create_image(const Device& device, const TextureOptions& options) {
@@ -44,7 +62,7 @@ Owned<VkImage> create_image(const Device& device, const TextureOptions& options)
         .imageType = VK_IMAGE_TYPE_2D,
         .format = options.format,
         .extent = extent_of(options),
-        .mipLevels = 1,
+        .mipLevels = mip_levels_of(options),
         .arrayLayers = 1,
         .samples = VK_SAMPLE_COUNT_1_BIT,
         .usage = options.usage | VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT};
@@ -61,7 +79,7 @@ Owned<VkImage> create_image(const Device& device, const TextureOptions& options)
 }
 
 void record_transition(VkCommandBuffer commands, const Texture& texture, VkImageLayout from,
-                       VkImageLayout to) {
+                       VkImageLayout to, std::optional<std::uint32_t> onlyLevel = {}) {
     const VkImageMemoryBarrier barrier{
         .sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
         .srcAccessMask = VK_ACCESS_MEMORY_WRITE_BIT,
@@ -71,11 +89,34 @@ void record_transition(VkCommandBuffer commands, const Texture& texture, VkImage
         .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
         .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
         .image = texture.handle(),
-        .subresourceRange = {aspect_of(texture.options()), 0, 1, 0, 1}};
+        .subresourceRange = {aspect_of(texture.options()), onlyLevel.value_or(0),
+                             onlyLevel ? 1 : VK_REMAINING_MIP_LEVELS, 0, 1}};
     api_of(Access::impl(texture, "Texture").device)
         .vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT,
                               VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0, 0, nullptr, 0, nullptr, 1,
                               &barrier);
+}
+
+/// Fills each mipmap level from the one before it. All levels start in the layout TRANSFER_DST, and
+/// end in TRANSFER_SRC.
+void record_mipmaps(VkCommandBuffer commands, const Device& device, const Texture& texture) {
+    constexpr VkImageLayout kSource = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    constexpr VkImageLayout kDestination = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
+    const TextureOptions& options = texture.options();
+    const auto endOf = [&](std::uint32_t level) {
+        return VkOffset3D{std::max(options.width >> level, 1), std::max(options.height >> level, 1),
+                          1};
+    };
+    record_transition(commands, texture, kDestination, kSource, 0);
+    for (std::uint32_t level = 1; level < mip_levels_of(options); ++level) {
+        const VkImageBlit blit{.srcSubresource = {aspect_of(options), level - 1, 0, 1},
+                               .srcOffsets = {{}, endOf(level - 1)},
+                               .dstSubresource = {aspect_of(options), level, 0, 1},
+                               .dstOffsets = {{}, endOf(level)}};
+        api_of(device).vkCmdBlitImage(commands, texture.handle(), kSource, texture.handle(),
+                                      kDestination, 1, &blit, VK_FILTER_LINEAR);
+        record_transition(commands, texture, kDestination, kSource, level);
+    }
 }
 
 Buffer make_staging(const Device& device, const TextureOptions& options, std::size_t given,
@@ -139,19 +180,24 @@ Texture::Texture(const Device& device, const TextureOptions& options, Unprepared
                                 impl_->allocation.offset()),
           "bind an image's memory");
 
-    const VkImageViewCreateInfo view{.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
-                                     .image = handle(),
-                                     .viewType = VK_IMAGE_VIEW_TYPE_2D,
-                                     .format = options.format,
-                                     .subresourceRange = {aspect_of(options), 0, 1, 0, 1}};
+    const VkImageViewCreateInfo view{
+        .sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
+        .image = handle(),
+        .viewType = VK_IMAGE_VIEW_TYPE_2D,
+        .format = options.format,
+        .subresourceRange = {aspect_of(options), 0, mip_levels_of(options), 0, 1}};
     impl_->view = {api, api.vkCreateImageView, api.vkDestroyImageView, view,
                    "create an image view"};
     if ((options.usage & VK_IMAGE_USAGE_SAMPLED_BIT) != 0) {
-        const VkSamplerCreateInfo sampler{.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
-                                          .magFilter = options.filter,
-                                          .minFilter = options.filter,
-                                          .addressModeU = options.wrap,
-                                          .addressModeV = options.wrap};
+        const VkSamplerCreateInfo sampler{
+            .sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
+            .magFilter = options.filter,
+            .minFilter = options.filter,
+            .mipmapMode =
+                options.mipmaps ? VK_SAMPLER_MIPMAP_MODE_LINEAR : VK_SAMPLER_MIPMAP_MODE_NEAREST,
+            .addressModeU = options.wrap,
+            .addressModeV = options.verticalWrap.value_or(options.wrap),
+            .maxLod = static_cast<float>(mip_levels_of(options) - 1)};
         impl_->sampler = {api, api.vkCreateSampler, api.vkDestroySampler, sampler,
                           "create a sampler"};
     }
@@ -186,7 +232,10 @@ void Texture::write(std::span<const std::byte> texels) const {
         record_transition(commands, *this, VK_IMAGE_LAYOUT_UNDEFINED, kDestination);
         api_of(device).vkCmdCopyBufferToImage(commands, staging.handle(), handle(), kDestination, 1,
                                               &region);
-        record_transition(commands, *this, kDestination, layout());
+        if (options().mipmaps) record_mipmaps(commands, device, *this);
+        record_transition(commands, *this,
+                          options().mipmaps ? VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL : kDestination,
+                          layout());
     });
 }
 
@@ -195,6 +244,20 @@ void Texture::read(std::span<std::byte> texels) const {
     const Buffer staging = make_staging(device, options(), texels.size(), Memory::Readback);
     device.submit([&](VkCommandBuffer commands) { recordRead(commands, staging); });
     staging.read(texels);
+}
+
+Texture upload_texture(const Device& device, const Image& image,
+                       VkSamplerAddressMode horizontalWrap, VkSamplerAddressMode verticalWrap) {
+    const TextureOptions options{.width = image.width(),
+                                 .height = image.height(),
+                                 .format = VK_FORMAT_R8G8B8A8_SRGB,
+                                 .filter = VK_FILTER_LINEAR,
+                                 .wrap = horizontalWrap,
+                                 .verticalWrap = verticalWrap,
+                                 .mipmaps = true};
+    auto texture = Access::make<Texture>(device, options, Unprepared());
+    texture.write(std::as_bytes(image.pixels()));
+    return texture;
 }
 
 }  // namespace stillpoint

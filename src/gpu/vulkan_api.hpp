@@ -30,6 +30,7 @@
     X(vkCmdBindDescriptorSets)         \
     X(vkCmdBindPipeline)               \
     X(vkCmdBindVertexBuffers)          \
+    X(vkCmdBlitImage)                  \
     X(vkCmdCopyBuffer)                 \
     X(vkCmdCopyBufferToImage)          \
     X(vkCmdCopyImageToBuffer)          \

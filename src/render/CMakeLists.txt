@@ -3,14 +3,17 @@ target_sources(stillpoint_core PRIVATE
     camera/coordinates.cpp
     camera/framing.cpp
     camera/matrices.cpp
+    camera/primitive_point.cpp
     camera/projection.cpp
-    culling/add_mesh.cpp
     culling/add_points.cpp
     culling/block_groups.cpp
     culling/box_projector.cpp
     culling/draw_constants.cpp
     culling/draw_list.cpp
     culling/draw_style.cpp
+    culling/mesh_appearance.cpp
+    culling/mesh_draw.cpp
+    culling/meshlet_projector.cpp
     culling/point_budget.cpp
     culling/rasterizer_policy.cpp
     culling/subsampling.cpp
@@ -29,6 +32,8 @@ target_sources(stillpoint_core PRIVATE
     passes/layer_pass.cpp
     passes/layer_renderer.cpp
     passes/layer_transfer.cpp
+    passes/mesh_plan.cpp
+    passes/mesh_rasterizer.cpp
     passes/offscreen_renderer.cpp
     passes/picking.cpp
     passes/pipelines.cpp
@@ -40,6 +45,12 @@ target_sources(stillpoint_core PRIVATE
     renderer.cpp
     storage/live_segment.cpp
     storage/mesh_buffer.cpp
+    storage/mesh_format.cpp
+    storage/mesh_page.cpp
+    storage/mesh_store.cpp
+    storage/mesh_topology.cpp
+    storage/mesh_vertices.cpp
+    storage/meshlets.cpp
     storage/point_buffer.cpp
     storage/point_format.cpp
     storage/point_segment.cpp

@@ -1,4 +1,4 @@
-#include "gpu/context.hpp"
+#include "gpu/resources.hpp"
 #include "render/culling/block_groups.hpp"
 #include "render/frame_state.hpp"
 #include "render/passes/layer_transfer.hpp"
@@ -10,15 +10,19 @@ using namespace detail;
 
 namespace {
 
-template <class Drawable, class Store, class Options>
-void add_draw(FrameState& frame, const Drawable& buffer, const char* className,
-              const Options& options, void (*add)(DrawList&, const Store&, const Options&)) {
-    const Store& store = Access::impl(buffer, className);
-    require_same_device(store.device, frame.offscreen->device, className);
-    if (!frame.budget) return add(frame.list, store, options);
-    // A point budget replays the draw later. The captured copy of the store shares its device
-    // memory, and is a snapshot of what the buffer holds now.
-    frame.add([store, options, add](DrawList& list) { add(list, store, options); });
+template <class Options>
+void add_mesh_draw(FrameState& frame, const MeshBuffer& buffer, PrimitiveKind kind,
+                   const MeshInstances& instances, const Options& options) {
+    const MeshStore& store = Access::impl(buffer, "MeshBuffer");
+    require_same_device(store.device, frame.offscreen->device, "MeshBuffer");
+    const std::shared_ptr<const MeshSnapshot> mesh = store.snapshot(kind);
+    MeshAppearance appearance = appearance_of(frame.list, *mesh, options);
+    if (appearance.texture) {
+        require_same_device(Access::impl(*appearance.texture, "Texture").device, store.device,
+                            "Texture");
+    }
+    frame.add([draw = cull_mesh(frame.list, {mesh, std::move(appearance), options.transform},
+                                instances)](DrawList& list) { add_mesh(list, draw); });
 }
 
 }  // namespace
@@ -53,15 +57,33 @@ Frame detail::make_frame(std::shared_ptr<OffscreenRenderer> offscreen, const Cam
 Frame::Frame(std::shared_ptr<FrameState> state) : impl_(std::move(state)) {}
 
 void Frame::drawPoints(const PointBuffer& points, const PointOptions& options) {
-    add_draw(Access::impl(*this, "Frame"), points, "PointBuffer", options, add_points);
+    FrameState& self = Access::impl(*this, "Frame");
+    const PointStore& store = Access::impl(points, "PointBuffer");
+    require_same_device(store.device, self.offscreen->device, "PointBuffer");
+    if (!self.budget) return add_points(self.list, store, options);
+    // A point budget replays the draw later. The captured copy of the store shares its device
+    // memory, and is a snapshot of what the buffer holds now.
+    self.add([store, options](DrawList& list) { add_points(list, store, options); });
 }
 
 void Frame::drawLines(const MeshBuffer& lines, const LineOptions& options) {
-    add_draw(Access::impl(*this, "Frame"), lines, "MeshBuffer", options, add_lines);
+    add_mesh_draw(Access::impl(*this, "Frame"), lines, PrimitiveKind::Line, {}, options);
 }
 
 void Frame::drawTriangles(const MeshBuffer& triangles, const TriangleOptions& options) {
-    add_draw(Access::impl(*this, "Frame"), triangles, "MeshBuffer", options, add_triangles);
+    add_mesh_draw(Access::impl(*this, "Frame"), triangles, PrimitiveKind::Triangle, {}, options);
+}
+
+void Frame::drawLineInstances(const MeshBuffer& lines, std::span<const MeshInstance> instances,
+                              const LineOptions& options) {
+    add_mesh_draw(Access::impl(*this, "Frame"), lines, PrimitiveKind::Line, instances, options);
+}
+
+void Frame::drawTriangleInstances(const MeshBuffer& triangles,
+                                  std::span<const MeshInstance> instances,
+                                  const TriangleOptions& options) {
+    add_mesh_draw(Access::impl(*this, "Frame"), triangles, PrimitiveKind::Triangle, instances,
+                  options);
 }
 
 void Frame::drawLayer(const Layer& layer) {
@@ -82,8 +104,14 @@ void Frame::flush() {
     const std::optional<LayerBatch> layer = self.offscreen->renderAndTakeLayer(all);
     self.flushedPoints = statistics();
     self.flushedDraws += all.drawCount - (layer ? 1U : 0U);
+    std::vector<Batch> transparent = all.transparentBatches;
+    for (Batch& batch : transparent) std::get<MeshBatch>(batch.content).isFlushed = true;
     self.restart();
-    if (layer) self.add([layer, area](DrawList& list) { add_layer(list, *layer, area); });
+    if (!layer) return;
+    self.add([layer, area, transparent](DrawList& list) {
+        add_layer(list, *layer, area);
+        for (const Batch& batch : transparent) list.add(batch);
+    });
 }
 
 bool Frame::refine() {
@@ -111,12 +139,17 @@ Layer Frame::readLayer() {
 
 std::optional<Pick> Frame::pick(int i, int j, int radius) {
     FrameState& self = Access::impl(*this, "Frame");
-    const PickQuery query(self.shownList(), {i, j}, radius);
+    const PickQuery query(self.shownList(), PickTarget::Points, {i, j}, radius, self.flushedDraws);
     if (query.list.groups.empty()) return std::nullopt;
-    std::optional<Pick> found =
-        query.result(self.offscreen->readLayer(query.list, query.window, /*withColors=*/true));
-    if (found) found->draw += self.flushedDraws;
-    return found;
+    return query.point(self.offscreen->readLayer(query.list, query.window, /*withColors=*/true));
+}
+
+std::optional<MeshPick> Frame::pickMesh(int i, int j, int radius) {
+    FrameState& self = Access::impl(*this, "Frame");
+    const PickQuery query(self.shownList(), PickTarget::Meshes, {i, j}, radius, self.flushedDraws);
+    if (query.list.hasOnlyPoints) return std::nullopt;
+    return query.primitive(
+        self.offscreen->readLayer(query.list, query.window, /*withColors=*/true));
 }
 
 std::uint64_t Frame::shownPoints() const {
@@ -133,6 +166,10 @@ FrameStatistics Frame::statistics() const {
     const FrameStatistics unflushed = visible_totals(self.shownList());
     return {self.flushedPoints.points + unflushed.points,
             self.flushedPoints.exactPoints + unflushed.exactPoints};
+}
+
+MeshStatistics Frame::meshStatistics() const {
+    return Access::impl(*this, "Frame").list.meshTotals;
 }
 
 }  // namespace stillpoint

@@ -122,7 +122,7 @@ void HostRenderer::prepare(VkCommandBuffer commands, Frame& frame, std::uint32_t
                                 resources.reserve(PixelBuffer::Colors, round_up(image.count(), 2)),
                                 state.options);
     } else {
-        render_layer(recording, {.resumes = update.resumes});
+        render_layer(recording, {.resumes = update.resumes}, /*withTransparent=*/true);
     }
     resources.content = update.result;
     state.host->prepared = {slot, resourceSlot.prepareCall, state.list.drawCount};
@@ -144,8 +144,19 @@ PendingPick HostRenderer::recordPick(VkCommandBuffer commands, Frame& frame, int
     Impl& self = Access::impl(*this, "HostRenderer");
     FrameState& state = self.stateOf(frame);
     require_commands(commands);
-    return self.queries.recordPick(commands, state, self.preparedSlotOf(state, "recordPick()"),
-                                   {i, j}, radius);
+    return Access::make<PendingPick>(
+        self.queries.recordPick(commands, state, self.preparedSlotOf(state, "recordPick()"),
+                                PickTarget::Points, {i, j}, radius));
+}
+
+PendingMeshPick HostRenderer::recordMeshPick(VkCommandBuffer commands, Frame& frame, int i, int j,
+                                             int radius) {
+    Impl& self = Access::impl(*this, "HostRenderer");
+    FrameState& state = self.stateOf(frame);
+    require_commands(commands);
+    return Access::make<PendingMeshPick>(
+        self.queries.recordPick(commands, state, self.preparedSlotOf(state, "recordMeshPick()"),
+                                PickTarget::Meshes, {i, j}, radius));
 }
 
 PendingDepth HostRenderer::recordDepth(VkCommandBuffer commands, Frame& frame,

@@ -1,13 +1,10 @@
 #include "render/query_recorder.hpp"
 
-#include "render/passes/picking.hpp"
-
 namespace stillpoint {
 namespace detail {
 
 struct PendingPickState {
     PickQuery query;
-    std::size_t flushedDraws;
     std::shared_ptr<const QueryOutput> output;
 };
 
@@ -43,12 +40,15 @@ PixelRect depth_window(const DrawList& list, const VkRect2D& pixels) {
 
 }  // namespace
 
-PendingPick QueryRecorder::recordPick(VkCommandBuffer commands, FrameState& frame,
-                                      std::uint32_t slot, glm::ivec2 pixel, int radius) {
-    PickQuery query(frame.shownList(), pixel, radius);
+std::shared_ptr<const PendingPickState> QueryRecorder::recordPick(VkCommandBuffer commands,
+                                                                  FrameState& frame,
+                                                                  std::uint32_t slot,
+                                                                  PickTarget target,
+                                                                  glm::ivec2 pixel, int radius) {
+    PickQuery query(frame.shownList(), target, pixel, radius, frame.flushedDraws);
     auto output = record(commands, frame, slot, query.list, query.window);
-    return Access::make<PendingPick>(std::make_shared<const PendingPickState>(
-        PendingPickState{std::move(query), frame.flushedDraws, std::move(output)}));
+    return std::make_shared<const PendingPickState>(
+        PendingPickState{std::move(query), std::move(output)});
 }
 
 PendingDepth QueryRecorder::recordDepth(VkCommandBuffer commands, FrameState& frame,
@@ -105,9 +105,19 @@ bool PendingPick::isReady() const {
 
 std::optional<Pick> PendingPick::get() const {
     const PendingPickState& self = Access::impl(*this, "PendingPick");
-    std::optional<Pick> found = self.query.result(finished_region(*self.output));
-    if (found) found->draw += self.flushedDraws;
-    return found;
+    return self.query.point(finished_region(*self.output));
+}
+
+PendingMeshPick::PendingMeshPick(std::shared_ptr<const PendingPickState> state)
+    : impl_(std::move(state)) {}
+
+bool PendingMeshPick::isReady() const {
+    return Access::impl(*this, "PendingMeshPick").output->completion.isSet();
+}
+
+std::optional<MeshPick> PendingMeshPick::get() const {
+    const PendingPickState& self = Access::impl(*this, "PendingMeshPick");
+    return self.query.primitive(finished_region(*self.output));
 }
 
 PendingDepth::PendingDepth(std::shared_ptr<const PendingDepthState> state)

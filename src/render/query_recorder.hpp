@@ -3,6 +3,7 @@
 #include <stillpoint/render/queries.hpp>
 
 #include "render/frame_state.hpp"
+#include "render/passes/picking.hpp"
 
 namespace stillpoint::detail {
 
@@ -18,8 +19,9 @@ public:
     explicit QueryRecorder(Device device) : device_(std::move(device)) {}
 
     // `slot` is the one in which `frame` was prepared.
-    PendingPick recordPick(VkCommandBuffer commands, FrameState& frame, std::uint32_t slot,
-                           glm::ivec2 pixel, int radius);
+    std::shared_ptr<const PendingPickState> recordPick(VkCommandBuffer commands, FrameState& frame,
+                                                       std::uint32_t slot, PickTarget target,
+                                                       glm::ivec2 pixel, int radius);
     PendingDepth recordDepth(VkCommandBuffer commands, FrameState& frame, std::uint32_t slot,
                              const VkRect2D& pixels);
 

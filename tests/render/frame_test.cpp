@@ -42,7 +42,7 @@ TEST_P(Drawing, TakesFlatPositionsAndAnyContiguousRange) {
     EXPECT_EQ(image.at(319, 200), kGreen);
     EXPECT_EQ(count(image, {}), kSize.x * kSize.y - 2);
     static_assert(!std::is_convertible_v<std::list<glm::dvec3>, Positions>);
-    static_assert(!std::is_convertible_v<std::vector<glm::vec3>, Positions>);
+    static_assert(!std::is_convertible_v<std::vector<glm::ivec3>, Positions>);
 }
 
 TEST_P(Drawing, DrawsComposeByDepthAndTheLaterWinsATie) {

@@ -5,6 +5,7 @@
 #include <gtest/gtest.h>
 
 #include "gpu/built_in_shaders.hpp"
+#include "render/culling/mesh_records.hpp"
 #include "support/offsets.hpp"
 
 namespace test {
@@ -30,9 +31,7 @@ TEST(Records, OfADrawMatchTheShaders) {
     offsets.pop_back();  // The padding.
     EXPECT_EQ(offsets,
               (Offsets{FIELD(D, rows), FIELD(D, origin), FIELD(D, imageSize), FIELD(D, perspective),
-                       FIELD(D, farthestExponent), FIELD(D, clip), FIELD(D, zero), FIELD(D, color),
-                       FIELD(D, colorSource), FIELD(D, size), FIELD(D, imageCenter),
-                       FIELD(D, isLit), FIELD(D, focal)}));
+                       FIELD(D, farthestExponent), FIELD(D, clip), FIELD(D, zero)}));
     EXPECT_EQ(draw.at(0).arrayStride, sizeof(DrawRecord));
     EXPECT_EQ(std::tuple(draw.at(1).arrayStride, draw.at(3).offset, draw.at(4).offset),
               std::tuple(sizeof(SoftFloat), offsetof(SoftFloat, exponent),
@@ -72,12 +71,28 @@ TEST(Records, OfTheRasterizersMatchTheShaders) {
                        FIELD(D, reaches), FIELD(D, tilesPerRow)}));
 }
 
+TEST(Records, OfMeshesMatchTheShaders) {
+    using M = MeshConstants;
+    EXPECT_EQ(pushed_by("triangle.vert", "pushed."),
+              (Offsets{FIELD(M, style), FIELD(M, areaFirst), FIELD(M, areaSize),
+                       FIELD(M, imageSize), FIELD(M, meshlets), FIELD(M, isDepthPass)}));
+    using S = MeshStyle;
+    EXPECT_EQ(pushed_by("triangle.vert", "pushed.style."),
+              (Offsets{FIELD(S, overlay), FIELD(S, ambient), FIELD(S, lineWidth),
+                       FIELD(S, usesVertexColors), FIELD(S, leastAlpha)}));
+    // load_meshlet() reads a MeshletRecord as ten uvec4s, which reflection cannot see into.
+    using R = MeshletRecord;
+    EXPECT_EQ((std::array{offsetof(R, normalRows), offsetof(R, tint), offsetof(R, firstVertex),
+                          offsetof(R, tag), sizeof(R)}),
+              (std::array<std::size_t, 5>{4 * 16, 7 * 16, 8 * 16, 9 * 16, 10 * 16}));
+}
+
 TEST(Records, OfTheImagePassesMatchTheShaders) {
     using R = ResolveConstants;
     EXPECT_EQ(pushed_by("resolve.comp", "pushed."),
               (Offsets{FIELD(R, eyeDome), FIELD(R, areaFirst), FIELD(R, areaSize),
                        FIELD(R, rowLength), FIELD(R, paints), FIELD(R, pool), FIELD(R, background),
-                       FIELD(R, firstPointId), FIELD(R, lastPointId)}));
+                       FIELD(R, firstId), FIELD(R, lastId)}));
     using E = EyeDomeRecord;
     EXPECT_EQ(
         pushed_by("resolve.comp", "pushed.eyeDome."),
@@ -96,7 +111,9 @@ TEST(Records, OnlyTheNativeKernelNeedsFp64AndOnlyComputeNeedsInt64) {
     for (const EmbeddedShader& each : built_in_shaders()) {
         const ShaderReflection needs = built_in_shader(each.name).reflection();
         const bool isCompute =
-            each.name.ends_with("/rasterize.comp") && !each.name.starts_with("storage/");
+            (each.name.ends_with("/rasterize.comp") || each.name.ends_with("lines.comp") ||
+             each.name.ends_with("triangles.comp")) &&
+            !each.name.starts_with("storage/");
         EXPECT_EQ(needs.needsFp64, each.name.find("native/") != std::string::npos) << each.name;
         EXPECT_EQ(needs.needsInt64, isCompute) << each.name;
     }

@@ -70,18 +70,29 @@ private:
     std::size_t stride_ = 0;
 };
 
-/// The number of doubles in a position type, or 0 for any other type.
+/// The coordinate type of a position type, and how many coordinates it has: 0 for any other type.
 template <class T>
-inline constexpr std::size_t kDimensions = 0;
-template <glm::length_t N, glm::qualifier Q>
-inline constexpr std::size_t kDimensions<glm::vec<N, double, Q>> = N;
-template <std::size_t N>
-inline constexpr std::size_t kDimensions<std::array<double, N>> = N;
-template <std::size_t N>
-inline constexpr std::size_t kDimensions<double[N]> = N;
+struct Coordinates {
+    using Type = void;
+    static constexpr std::size_t kCount = 0;
+};
+template <class T, std::size_t N>
+struct Coordinates<std::array<T, N>> {
+    using Type = T;
+    static constexpr std::size_t kCount = N;
+};
+template <glm::length_t N, class T, glm::qualifier Q>
+struct Coordinates<glm::vec<N, T, Q>> : Coordinates<std::array<T, N>> {};
+template <class T, std::size_t N>
+struct Coordinates<T[N]> : Coordinates<std::array<T, N>> {};
 
 template <class T>
-concept Position = (kDimensions<std::remove_cv_t<T>> == 2 || kDimensions<std::remove_cv_t<T>> == 3);
+inline constexpr std::size_t kDimensions = Coordinates<std::remove_cv_t<T>>::kCount;
+template <class T, class Coordinate>
+concept MadeOf = std::same_as<typename Coordinates<std::remove_cv_t<T>>::Type, Coordinate>;
+template <class T>
+concept Position = (kDimensions<T> == 2 || kDimensions<T> == 3) &&
+                   (MadeOf<T, double> || MadeOf<T, float>);
 template <class T>
 concept Scalar = std::is_arithmetic_v<T>;
 
@@ -107,7 +118,8 @@ using Element = std::ranges::range_value_t<Range>;
 
 // NOLINTBEGIN(google-explicit-constructor): ranges convert to views as they do to std::span.
 
-/// A view of 2D or 3D positions: glm vectors, std::arrays or C arrays of doubles. In 2D, z is 0.
+/// A view of 2D or 3D positions: glm vectors, std::arrays or C arrays, of doubles or floats. In 2D,
+/// z is 0.
 class Positions : public detail::Strided {
 public:
     /// An empty view.
@@ -115,12 +127,17 @@ public:
 
     /// Views all of `range`.
     template <std::ranges::contiguous_range Range, detail::Position T = detail::Element<Range>>
-    Positions(const Range& range) : Strided(range), hasZ_(detail::kDimensions<T> == 3) {}
+    Positions(const Range& range)
+        : Strided(range),
+          hasZ_(detail::kDimensions<T> == 3),
+          areFloats_(detail::MadeOf<T, float>) {}
 
     /// Views one member of each struct in `range`.
     template <std::ranges::contiguous_range Range, detail::Position T, class Struct>
     Positions(const Range& range, T Struct::*member)
-        : Strided(range, member), hasZ_(detail::kDimensions<std::remove_cv_t<T>> == 3) {}
+        : Strided(range, member),
+          hasZ_(detail::kDimensions<T> == 3),
+          areFloats_(detail::MadeOf<T, float>) {}
 
     /// Views 3D positions. `x` points to the first position's x, directly followed by its y and z.
     [[nodiscard]] static Positions xyz(const double* x, std::size_t count,
@@ -134,18 +151,36 @@ public:
         return {Tag(), x, count, strideBytes, false};
     }
 
+    /// Like xyz(), for floats.
+    [[nodiscard]] static Positions floatXyz(const float* x, std::size_t count,
+                                            std::size_t strideBytes = 12) {
+        return {Tag(), x, count, strideBytes, true};
+    }
+
+    /// Like xy(), for floats.
+    [[nodiscard]] static Positions floatXy(const float* x, std::size_t count,
+                                           std::size_t strideBytes = 8) {
+        return {Tag(), x, count, strideBytes, false};
+    }
+
     /// Returns position `i`. Requires i < size().
     [[nodiscard]] glm::dvec3 operator[](std::size_t i) const {
-        const std::byte* x = addressOf(i);
-        return {load<double>(x), load<double>(x + 8), hasZ_ ? load<double>(x + 16) : 0.0};
+        return areFloats_ ? read<float>(addressOf(i)) : read<double>(addressOf(i));
     }
 
 private:
     struct Tag {};
-    Positions(Tag /*tag*/, const double* x, std::size_t count, std::size_t stride, bool hasZ)
-        : Strided(x, count, stride), hasZ_(hasZ) {}
+    template <class T>
+    Positions(Tag /*tag*/, const T* x, std::size_t count, std::size_t stride, bool hasZ)
+        : Strided(x, count, stride), hasZ_(hasZ), areFloats_(std::same_as<T, float>) {}
+
+    template <class T>
+    [[nodiscard]] glm::dvec3 read(const std::byte* x) const {
+        return {load<T>(x), load<T>(x + sizeof(T)), hasZ_ ? load<T>(x + 2 * sizeof(T)) : T{0}};
+    }
 
     bool hasZ_ = false;
+    bool areFloats_ = false;
 };
 
 /// A view of 8-bit sRGB colours.
@@ -175,10 +210,17 @@ public:
         return {rgb[0], rgb[1], rgb[2]};
     }
 
+    /// The alpha of colour `i`, or 255 in a view from rgb(). Requires i < size().
+    [[nodiscard]] std::uint8_t alpha(std::size_t i) const {
+        return hasAlpha_ ? load<Color>(addressOf(i)).a : 255;
+    }
+
 private:
     struct Tag {};
     Colors(Tag /*tag*/, const std::uint8_t* red, std::size_t count, std::size_t stride)
-        : Strided(red, count, stride) {}
+        : Strided(red, count, stride), hasAlpha_(false) {}
+
+    bool hasAlpha_ = true;
 };
 
 /// A view of numbers of any integer or floating-point type.

@@ -68,6 +68,8 @@ struct GraphicsOptions {
     bool blend = false;
     /// Specialization constants of both stages, 32 bits each: element i is constant_id i.
     std::vector<std::uint32_t> constants{};
+    /// With `blend`: adds all four channels of the output to the attachment, in place of "over".
+    bool additive = false;
 };
 
 /// A compute or graphics pipeline whose layout comes from the reflection of its shaders.

@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 
+#include <stillpoint/data/image.hpp>
 #include <stillpoint/gpu/buffer.hpp>
 
 namespace stillpoint {
@@ -26,6 +27,11 @@ struct TextureOptions {
     VkFilter filter = VK_FILTER_NEAREST;
     /// The sampler's address mode, for both axes.
     VkSamplerAddressMode wrap = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE;
+    /// The address mode for the vertical axis, if it differs from `wrap`.
+    std::optional<VkSamplerAddressMode> verticalWrap{};
+    /// Whether the texture has a full chain of mipmaps, which write() generates and the sampler
+    /// blends between. The format must allow linear filtering, and `usage` must be only SAMPLED.
+    bool mipmaps = false;
 };
 
 /// A 2D image on the device, with its view and sampler. Copies refer to the same image; keep one
@@ -64,5 +70,12 @@ private:
     struct Impl;
     std::shared_ptr<Impl> impl_;
 };
+
+/// Uploads an sRGB image as a texture with mipmaps and trilinear filtering, such as for
+/// TriangleOptions::texture. Throws if the image is empty, or exceeds Capabilities::maxImageSize.
+[[nodiscard]] STILLPOINT_API Texture
+upload_texture(const Device& device, const Image& image,
+               VkSamplerAddressMode horizontalWrap = VK_SAMPLER_ADDRESS_MODE_REPEAT,
+               VkSamplerAddressMode verticalWrap = VK_SAMPLER_ADDRESS_MODE_REPEAT);
 
 }  // namespace stillpoint

@@ -12,6 +12,7 @@
 
 #include <stillpoint/data/bounds.hpp>
 #include <stillpoint/data/color_map.hpp>
+#include <stillpoint/gpu/texture.hpp>
 
 namespace stillpoint {
 
@@ -54,6 +55,24 @@ struct PointOptions {
     glm::dmat4 transform{1.0};  ///< The model matrix, from the buffer's coordinates to world space.
 };
 
+/// Makes lines or triangles transparent. They are blended, in linear light, over the opaque points,
+/// lines and triangles behind them, whatever the order of the draws. docs/meshes.md has the limits.
+struct Transparency {
+    double opacity = 1;  ///< From 0, which is invisible, to 1.
+    /// Whether the opacity is multiplied by the alpha of the colours: those of the draw or the
+    /// vertices, of the instances, and of the texture.
+    bool usesAlpha = true;
+};
+
+/// Keeps lines or triangles visible where they would be buried in other geometry.
+struct Overlay {
+    /// Moves the draw toward the eye in the depth test, by the distance that this many pixels span
+    /// at its depth. The effect is therefore the same at any scale. From 0 to 1000.
+    double depthBias = 0;
+    /// Whether the draw is in front of all draws that lack this option, however far away it is.
+    bool onTop = false;
+};
+
 /// Options for Frame::drawLines().
 struct LineOptions {
     /// The line width in pixels, from 1 to 64, rounded to a whole number. Lines have round caps.
@@ -61,15 +80,43 @@ struct LineOptions {
     /// One colour for all lines. If unset, vertices use their own colours, or else white.
     std::optional<Color> color{};
     glm::dmat4 transform{1.0};  ///< The model matrix, from the buffer's coordinates to world space.
+    /// If unset, the lines are opaque, and the alpha of their colours is ignored.
+    std::optional<Transparency> transparency{};
+    Overlay overlay{};  ///< By default, the lines take the ordinary depth test.
+};
+
+/// A distant light, such as the sun.
+struct Light {
+    /// The direction toward the light in world space, of any length except 0.
+    glm::dvec3 direction{0, 0, 1};
+    /// The brightness of a surface that faces away from the light, from 0 to 1. A surface that
+    /// faces the light has the brightness 1.
+    double ambient = 0.15;
 };
 
 /// Options for Frame::drawTriangles(). Triangles are two-sided: there is no back-face culling.
 struct TriangleOptions {
     /// One colour for all triangles. If unset, vertices use their own colours, or else white.
     std::optional<Color> color{};
-    /// Whether faces are flat shaded, by a light over the viewer's left shoulder.
+    /// Whether the triangles get diffuse (Lambertian) shading from `light`. The shading is smooth
+    /// if the mesh has normals, and otherwise flat.
     bool lit = true;
     glm::dmat4 transform{1.0};  ///< The model matrix, from the buffer's coordinates to world space.
+    /// If unset, the light follows the camera, and shines over the viewer's left shoulder.
+    std::optional<Light> light{};
+    /// A base-colour texture from upload_texture(), which multiplies the colour. The mesh must have
+    /// MeshData::textureCoordinates.
+    std::optional<Texture> texture{};
+    /// If unset, the triangles are opaque, and the alpha of their colours is ignored.
+    std::optional<Transparency> transparency{};
+    Overlay overlay{};  ///< By default, the triangles take the ordinary depth test.
+};
+
+/// One copy of a mesh in an instanced draw.
+struct MeshInstance {
+    /// An affine matrix that is applied to the mesh before the draw's own `transform`.
+    glm::dmat4 transform{1.0};
+    Color color{255, 255, 255};  ///< Multiplies the mesh's colour, in linear light.
 };
 
 /// Screen-space shading that makes depth visible.

@@ -83,9 +83,10 @@ public:
     void prepare(VkCommandBuffer commands, Frame& frame, std::uint32_t slot);
 
     /// Records one full-screen triangle that composites the prepared frame over the target, with
-    /// the depth test. Call inside the host's render pass. The call leaves the HostView's viewport
-    /// and scissor set, and one of the renderer's pipelines bound. A frame can be recorded any
-    /// number of times, until its slot is prepared again.
+    /// the depth test, and a second one if the frame has transparent draws. Call inside the host's
+    /// render pass. The call leaves the HostView's viewport and scissor set, and one of the
+    /// renderer's pipelines bound. A frame can be recorded any number of times, until its slot is
+    /// prepared again.
     void record(VkCommandBuffer commands, const Frame& frame);
 
     /// Records Frame::pick() for a prepared frame, without submitting or waiting. Call outside any
@@ -98,6 +99,10 @@ public:
     ///     picks[slot] = renderer.recordPick(commands, frame, mouseX, mouseY, 4);
     [[nodiscard]] PendingPick recordPick(VkCommandBuffer commands, Frame& frame, int i, int j,
                                          int radius = 0);
+
+    /// Records Frame::pickMesh() for a prepared frame, in the same way as recordPick().
+    [[nodiscard]] PendingMeshPick recordMeshPick(VkCommandBuffer commands, Frame& frame, int i,
+                                                 int j, int radius = 0);
 
     /// Records Frame::readDepth() for a rectangle of a prepared frame's pixels, in the same way as
     /// recordPick(). The rectangle is rendered again, so its cost grows with its size.

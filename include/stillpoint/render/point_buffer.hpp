@@ -21,12 +21,12 @@ struct PointData {
     std::vector<Scalars> scalars{};
 };
 
-/// When points are copied to the device's own memory. With Capabilities::unifiedMemory there is no
-/// copy, and the choice has no effect.
+/// When points or meshes are copied to the device's own memory. With Capabilities::unifiedMemory
+/// there is no copy, and the choice has no effect.
 enum class UploadMode {
     /// Before the call returns. The call submits to the queue, and waits.
     Immediate,
-    /// In the commands of the first frame that shows the points, so that making or changing the
+    /// In the commands of the first frame that shows them, so that making or changing the
     /// buffer neither submits nor waits. The buffer keeps a copy in host memory.
     Deferred,
 };

@@ -1,7 +1,7 @@
 #pragma once
 
-// The results of HostRenderer::recordPick() and recordDepth(), which arrive once the host
-// application's commands have run. Asking for them never waits.
+// The results of HostRenderer::recordPick(), recordMeshPick() and recordDepth(), which arrive once
+// the host application's commands have run. Asking for them never waits.
 
 #include <memory>
 #include <optional>
@@ -28,6 +28,22 @@ public:
 private:
     friend struct detail::Access;
     explicit PendingPick(std::shared_ptr<const detail::PendingPickState> state);
+
+    std::shared_ptr<const detail::PendingPickState> impl_;
+};
+
+/// A pick of a line or triangle that was recorded into a command buffer. Copies refer to the same
+/// pick, and may outlive the frame and the renderer.
+class STILLPOINT_API PendingMeshPick {
+public:
+    /// Whether the commands have run. That is certain once their fence has been waited for.
+    [[nodiscard]] bool isReady() const;
+    /// What Frame::pickMesh() would have returned. Throws unless isReady().
+    [[nodiscard]] std::optional<MeshPick> get() const;
+
+private:
+    friend struct detail::Access;
+    explicit PendingMeshPick(std::shared_ptr<const detail::PendingPickState> state);
 
     std::shared_ptr<const detail::PendingPickState> impl_;
 };

@@ -47,6 +47,11 @@ inline DoubleDouble operator*(DoubleDouble a, DoubleDouble b) {
     return exact_sum(product, std::fma(a.hi, b.hi, -product) + (a.hi * b.lo + a.lo * b.hi));
 }
 
+inline DoubleDouble operator/(DoubleDouble a, DoubleDouble b) {
+    const double quotient = a.hi / b.hi;
+    return exact_sum(quotient, (a - b * DoubleDouble{quotient}).hi / b.hi);
+}
+
 using Vector3dd = std::array<DoubleDouble, 3>;
 
 inline Vector3dd exact_difference(const glm::dvec3& a, const glm::dvec3& b) {

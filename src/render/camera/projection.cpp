@@ -13,16 +13,8 @@ namespace {
 
 constexpr int kKeyFractionBits = 21;
 
-void require_affine(const glm::dmat4& transform) {
-    for (int column = 0; column < 4; ++column) {
-        if (!is_within(transform[column], kMaxCoordinate) ||
-            transform[column].w != (column == 3 ? 1 : 0)) {
-            fail(ErrorCode::InvalidArgument, "column ", column, " of the transform is ",
-                 glm::dvec3(transform[column]), " over ", transform[column].w,
-                 "; a transform needs ", "finite numbers of at most ", kMaxCoordinate,
-                 ", and 0, 0, 0, 1 as its last row");
-        }
-    }
+std::string name_of_transform(std::optional<std::size_t> instance) {
+    return instance ? "the transform of instance " + std::to_string(*instance) : "the transform";
 }
 
 /// The least-squares solution p of `linear * p = goal`, by Gram-Schmidt orthogonalization. A
@@ -95,13 +87,29 @@ Projection Projection::withTransform(const glm::dmat4& transform) const {
                                  dot(worldRow, to_double_double(transform[1])),
                                  dot(worldRow, to_double_double(transform[2]))};
         result.constant.at(row) = constant.at(row) + dot(worldRow, residual);
-        if (!is_within(to_dvec3(result.linear.at(row)), kMaxScale)) {
-            fail(ErrorCode::InvalidArgument,
-                 "the transform and the camera together magnify by more than ", kMaxScale,
-                 "; scale the positions themselves");
-        }
+        require_magnification(to_dvec3(result.linear.at(row)));
     }
     return result;
+}
+
+void require_affine(const glm::dmat4& transform, std::optional<std::size_t> instance) {
+    for (int column = 0; column < 4; ++column) {
+        if (!is_within(transform[column], kMaxCoordinate) ||
+            transform[column].w != (column == 3 ? 1 : 0)) {
+            fail(ErrorCode::InvalidArgument, "column ", column, " of ", name_of_transform(instance),
+                 " is ", glm::dvec3(transform[column]), " over ", transform[column].w,
+                 "; a transform needs ", "finite numbers of at most ", kMaxCoordinate,
+                 ", and 0, 0, 0, 1 as its last row");
+        }
+    }
+}
+
+void require_magnification(const glm::dvec3& row, std::optional<std::size_t> instance) {
+    if (!is_within(row, kMaxScale)) {
+        fail(ErrorCode::InvalidArgument, name_of_transform(instance),
+             " and the camera together magnify by more than ", kMaxScale,
+             "; scale the positions themselves");
+    }
 }
 
 int farthest_depth_exponent(const Projection& projection) {

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 
 #include <glm/mat4x4.hpp>
 #include <glm/vec2.hpp>
@@ -72,6 +73,12 @@ struct Projection {
     std::array<DoubleDouble, kRows> constant{};
     int targetExponent;  ///< The binary exponent of the distance from eye to target.
 };
+
+/// Throws unless `transform` is affine and within the limits on coordinates. If the transform is an
+/// instance's, the message gives its number.
+void require_affine(const glm::dmat4& transform, std::optional<std::size_t> instance = {});
+/// Throws if `row`, the linear part of a projection's row after a transform, exceeds kMaxScale.
+void require_magnification(const glm::dvec3& row, std::optional<std::size_t> instance = {});
 
 // A depth key is the renderer's 32-bit encoding of depth. It is reversed (greater is nearer) and
 // logarithmic, with 21 bits of significand under a wide exponent, because a float's own 126 binades

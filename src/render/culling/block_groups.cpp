@@ -30,7 +30,8 @@ void split_group(const PointDraw& draw, const PointSegment& segment, const Block
         const Bounds& bounds = segment.nodes[segment.blockNodes[i]].bounds;
         if (group.crossesFrustum && draw.projector.testFrustum(bounds) == FrustumTest::Outside)
             continue;
-        const Footprint footprint = draw.projector.footprint(draw.projector.rangesOf(bounds));
+        Footprint footprint = draw.projector.footprint(draw.projector.rangesOf(bounds));
+        footprint.pixels = footprint.pixels.within(group.footprint.pixels);
         if (footprint.pixels.empty()) continue;
         const std::uint32_t before = box.first - group.first;
         const bool hasRemoved = group.firstRemovedBit != BlockRecord::kNoneRemoved;

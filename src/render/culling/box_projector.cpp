@@ -5,23 +5,11 @@
 
 #include <stillpoint/numeric/error_free.hpp>
 
+#include "render/culling/error_bounds.hpp"
 #include "render/storage/point_format.hpp"
 
 namespace stillpoint::detail {
 namespace {
-
-/// The relative error of one fp32 operation that may round in any direction, as Vulkan allows.
-constexpr double kUlp = 0x1p-23;
-/// Bounds on the relative error of a few operations in doubles, and in floats.
-constexpr double kDoubleError = 0x1p-50;
-constexpr double kFloatError = 0x1p-20;
-
-constexpr double kMaxPixelError = 1.0 / 64;
-/// The largest relative depth error. Twice this error plus one step of a depth key stays under two
-/// parts in a million.
-constexpr double kMaxDepthError = 5.5 * kUlp;
-/// The smallest depth for a quantized block: far above the range where doubles underflow.
-constexpr double kMinQuantizedDepth = 1e-280;
 
 bool uses_floats(Precision precision) {
     return format_of(precision) != ValueFormat::Double;
@@ -105,31 +93,18 @@ double BoxProjector::spreadOf(std::size_t row, const glm::dvec3& size) const {
     return glm::dot(glm::abs(glm::dvec3(rows_.at(row))), size);
 }
 
-double BoxProjector::pixelsAcross(const glm::dvec3& size, double nearest) const {
-    const double spread = std::max(spreadOf(Projection::kX, size), spreadOf(Projection::kY, size));
-    if (!projection_.lens.perspective) return spread;
-    const double side = std::max(projection_.lens.size.x, projection_.lens.size.y);
-    return nearest > 0 ? (spread + side * spreadOf(Projection::kDepth, size)) / nearest : HUGE_VAL;
-}
-
 bool BoxProjector::keepsPromise(const BvhNode& node, const Ranges& ranges) const {
-    // The shader sums three products and a constant. The bound holds for any order of the sum, with
-    // or without fused multiply-add, so the shader needs no `precise`. In ulps:
-    //
-    //   of the greatest value   3 for the sums, and 0.5 for rounding the constant
-    //   of the block's radius   4 for half a quantization step, and 1.5 for the products
-    //
-    // In a cluster, compose() adds 0.5 of the greatest value, 1.5 of the block's radius and at most
-    // 5.5 of the cluster's radius.
+    // To quantized_row_error() of a block in a cluster, compose() adds, in ulps, 0.5 of the
+    // greatest value, 1.5 of the block's radius and at most 5.5 of the cluster's radius.
     const bool isCluster = node.blockCount > 1;
     const auto blockRadius = [&](std::size_t row) {
         return 0.5 * spreadOf(row, node.largestBlock);
     };
     const auto errorOf = [&](std::size_t row, double greatest) {
         const Range& range = ranges.at(row);
-        const double ulps = isCluster ? 4 * greatest + 7 * blockRadius(row) + 5.5 * range.radius
-                                      : 3.5 * greatest + 5.5 * range.radius;
-        return range.error + kUlp * ulps;
+        return range.error +
+               (isCluster ? kUlp * (4 * greatest + 7 * blockRadius(row) + 5.5 * range.radius)
+                          : quantized_row_error(greatest, range.radius));
     };
 
     // The relative error of depth is greatest in a block that is as near as any can be.
@@ -143,12 +118,11 @@ bool BoxProjector::keepsPromise(const BvhNode& node, const Ranges& ranges) const
         const double greatest = std::abs(ranges.at(row).center) + ranges.at(row).radius;
         double pixelError = errorOf(row, greatest);
         if (projection_.lens.perspective) {
-            // The perspective divide is a reciprocal and a product: 3.5 ulps. Only pixels near the
-            // image matter.
+            // Only pixels near the image matter.
             const double side =
                 row == Projection::kX ? projection_.lens.size.x : projection_.lens.size.y;
             const double pixel = std::min(greatest / nearest, side + margin_ + 1);
-            pixelError = pixelError / nearest + pixel * (depthError + 3.5 * kUlp);
+            pixelError = pixelError / nearest + pixel * (depthError + kDivideError);
         }
         if (!(pixelError < kMaxPixelError)) return false;
     }

@@ -92,10 +92,6 @@ public:
     /// The pixels that the points of a visible box may touch, and the depths that they may have.
     [[nodiscard]] Footprint footprint(const Ranges& ranges) const;
 
-    /// An upper bound on the width and height, in pixels, of the visible part of a box of `size`
-    /// whose depth is at least `nearest`.
-    [[nodiscard]] double pixelsAcross(const glm::dvec3& size, double nearest) const;
-
     /// The matrix for the quantized positions of a block or a cluster, if projecting them in fp32
     /// keeps the precision promise. `ranges` are those of the node's bounds.
     [[nodiscard]] std::optional<GroupMatrix> quantizedMatrix(const BvhNode& node,

@@ -41,13 +41,22 @@ void DrawList::add(Batch batch) {
         hasOnlyPoints = false;
     }
     area.extend(batch.pixels);
-    batches.push_back(std::move(batch));
+    const auto* mesh = std::get_if<MeshBatch>(&batch.content);
+    const bool isTransparent = mesh != nullptr && mesh->draw->appearance.isTransparent;
+    (isTransparent ? transparentBatches : batches).push_back(std::move(batch));
 }
 
 Rasterizer DrawList::rasterizer() const {
     if (inheritedRasterizer) return *inheritedRasterizer;
     return policy.choose(
         {totals.points, blockCount, largestPointSize, pointArea.count(), needsLayer()});
+}
+
+void add_mesh(DrawList& list, const std::shared_ptr<const MeshDraw>& draw) {
+    if (!draw->pixels.empty()) list.add({list.drawCount, draw->pixels, MeshBatch{draw}});
+    list.meshTotals.primitives += draw->statistics.primitives;
+    list.meshTotals.exactPrimitives += draw->statistics.exactPrimitives;
+    ++list.drawCount;
 }
 
 void add_image(DrawList& list, const ImageBatch& image) {
@@ -66,6 +75,10 @@ DrawList filter_draw_list(const DrawList& list, const ListFilter& filter) {
     filtered.records = list.records;
     filtered.scales = list.scales;
     filtered.removedBits = list.removedBits;
+    const auto addVisiblePart = [&](Batch batch) {
+        if (filter.window) batch.pixels = batch.pixels.within(*filter.window);
+        if (!batch.pixels.empty()) filtered.add(std::move(batch));
+    };
     for (std::size_t i = 0; i < list.batches.size(); ++i) {
         Batch batch = list.batches[i];
         if (auto* points = std::get_if<PointBatch>(&batch.content)) {
@@ -73,9 +86,9 @@ DrawList filter_draw_list(const DrawList& list, const ListFilter& filter) {
         } else if (!filter.keepsBatch(i)) {
             continue;
         }
-        if (filter.window) batch.pixels = batch.pixels.within(*filter.window);
-        if (!batch.pixels.empty()) filtered.add(std::move(batch));
+        addVisiblePart(std::move(batch));
     }
+    for (const Batch& batch : list.transparentBatches) addVisiblePart(batch);
     filtered.totals = list.totals;
     return filtered;
 }

@@ -10,8 +10,8 @@
 
 #include "common/internal.hpp"
 #include "render/culling/box_projector.hpp"
+#include "render/culling/mesh_draw.hpp"
 #include "render/culling/rasterizer_policy.hpp"
-#include "render/storage/mesh_store.hpp"
 #include "render/storage/point_store.hpp"
 
 namespace stillpoint::detail {
@@ -66,19 +66,11 @@ struct PointBatch {
     std::uint32_t endGroup = 0;
 };
 
-/// Consecutive vertices of a mesh page that may be visible.
-struct MeshRange {
-    std::uint32_t first;
-    std::uint32_t count;
-    std::uint64_t pixelsPerPrimitive;  ///< A high estimate of the fragments of one primitive.
-};
-
-/// The visible part of one page of lines or triangles.
+/// One draw of lines or triangles.
 struct MeshBatch {
-    Buffer page;
-    std::uint32_t verticesPerPrimitive;  ///< 2 for lines, 3 for triangles.
-    std::uint32_t record;                ///< The index into DrawList::records.
-    std::vector<MeshRange> ranges{};
+    std::shared_ptr<const MeshDraw> draw;
+    /// Set for a transparent draw that has outlived a flush, and so can no longer be picked.
+    bool isFlushed = false;
 };
 
 /// An image of the whole view, such as a ray marcher's output. Each pixel is four floats: linear
@@ -118,7 +110,7 @@ struct DrawList {
     /// Whether a level of detail (LOD) that has a budget of points in view replaces its segment.
     bool allowsLod = false;
     bool usesLod = false;
-    /// Whether each point is drawn with its point ID as its colour, for picking.
+    /// Whether each point and primitive is drawn with its ID as its colour, for picking.
     bool drawsIds = false;
     /// Set if filter_draw_list() has cut the list down to a part of the image.
     bool isWindowed = false;
@@ -127,6 +119,9 @@ struct DrawList {
 
     std::uint32_t drawCount = 0;
     std::vector<Batch> batches{};
+    /// The transparent meshes, which are not in `batches`. They are rendered after the layer, and
+    /// the compositor blends them over it.
+    std::vector<Batch> transparentBatches{};
     std::vector<BlockGroup> groups{};
     std::vector<DrawRecord> records{};
     std::vector<ScaleRecord> scales{};
@@ -137,6 +132,7 @@ struct DrawList {
     PixelRect pointArea{};  ///< The bounding rectangle of the batches of points.
     /// The totals over `groups`. In a filtered list, `points` is the total before filtering.
     FrameStatistics totals{};
+    MeshStatistics meshTotals{};
     std::uint64_t blockCount = 0;
     int largestPointSize = 1;
     bool hasOnlyPoints = true;
@@ -151,6 +147,13 @@ struct DrawList {
         return std::span(groups).subspan(batch.firstGroup, batch.endGroup - batch.firstGroup);
     }
 };
+
+/// Calls `visit` with each opaque batch, and then with each transparent one.
+template <class Visit>
+void for_each_batch(const DrawList& list, Visit visit) {
+    for (const Batch& batch : list.batches) visit(batch);
+    for (const Batch& batch : list.transparentBatches) visit(batch);
+}
 
 /// Calls `visit(points, i)` with the index of each group of the list, in the order that breaks
 /// depth ties.
@@ -167,18 +170,17 @@ void for_each_group(const DrawList& list, Visit visit) {
 struct ListFilter {
     /// The new BlockGroup::kept of each group.
     std::function<std::uint32_t(std::uint32_t group)> pointsToKeep;
-    /// Whether to keep a batch that does not hold points.
+    /// Whether to keep a batch that does not hold points. Transparent batches are always kept.
     std::function<bool(std::size_t batch)> keepsBatch = [](std::size_t /*batch*/) { return true; };
     std::optional<PixelRect> window{};
 };
 
 DrawList filter_draw_list(const DrawList& list, const ListFilter& filter);
 
-// Each of these functions culls one draw and adds it to `list`. If it throws for invalid input,
-// `list` is unchanged.
+// Each of these functions adds one draw to `list`. If it throws for invalid input, `list` is
+// unchanged.
 void add_points(DrawList& list, const PointStore& points, const PointOptions& options);
-void add_lines(DrawList& list, const MeshStore& mesh, const LineOptions& options);
-void add_triangles(DrawList& list, const MeshStore& mesh, const TriangleOptions& options);
+void add_mesh(DrawList& list, const std::shared_ptr<const MeshDraw>& draw);
 STILLPOINT_INTERNAL void add_image(DrawList& list, const ImageBatch& image);
 void add_layer(DrawList& list, const LayerBatch& layer, const PixelRect& pixels);
 

@@ -69,11 +69,6 @@ std::uint32_t color_or_white(const std::optional<Color>& color) {
 
 }  // namespace
 
-void set_color(DrawRecord& draw, const std::optional<Color>& color, bool hasVertexColors) {
-    draw.color = color_or_white(color);
-    draw.colorSource = hasVertexColors && !color ? ColorSource::PerVertex : ColorSource::Constant;
-}
-
 int to_samples(const DrawList& list, double pixels, std::string_view what) {
     if (!(pixels > 0 && pixels <= kMaxPixelSize)) {
         fail(ErrorCode::InvalidArgument, "the ", what, " is ", pixels, "; choose one from 1 to ",

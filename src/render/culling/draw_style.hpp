@@ -11,9 +11,6 @@ namespace stillpoint::detail {
 /// ColorMap.
 constexpr std::uint32_t kColorMapEntries = 256;
 
-/// Selects the constant `color` if there is one, or else the per-vertex colours, or else white.
-void set_color(DrawRecord& draw, const std::optional<Color>& color, bool hasVertexColors);
-
 /// Converts a size in image pixels to a whole number of samples. Error messages call the size
 /// `what`.
 int to_samples(const DrawList& list, double pixels, std::string_view what);

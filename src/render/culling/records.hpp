@@ -39,14 +39,6 @@ struct alignas(256) DrawRecord {
     std::array<std::uint64_t, 6> clip{};
     /// A zero that the shader compiler cannot fold, for STILLPOINT_OPAQUE_ZERO.
     std::uint32_t zero = 0;
-
-    // For lines and triangles.
-    std::uint32_t color = 0;
-    ColorSource colorSource = ColorSource::Constant;
-    std::int32_t size = 1;               ///< The line width in samples.
-    std::array<float, 2> imageCenter{};  ///< Lens::center under perspective, otherwise 0.
-    std::uint32_t isLit = 0;
-    alignas(16) std::array<SoftFloat, 2> focal{};
 };
 
 /// A kernel is the shader code that decodes and projects the points of a block, in one kind of
@@ -82,7 +74,7 @@ struct Paint {
     /// pool's index in DispatchPlan::colorPools.
     std::uint32_t kind = 0;
     std::uint32_t stride = 0;  ///< The bytes from one point's colour or scalar to the next.
-    std::uint32_t scale = 0;   ///< The position of the ScaleRecord in the frame data.
+    std::uint32_t scale = 0;   ///< The offset of the ScaleRecord in the frame data.
 };
 
 /// The projection's x, y and depth rows, for the kernels that compute in fp32.
@@ -114,7 +106,7 @@ struct GroupRecord {
     std::array<float, 3> centerLow{};
     /// The fraction of the points to draw, in units of 2^-32, or 0 to draw all.
     std::uint32_t keptFraction = 0;
-    std::uint32_t firstBox = 0;  ///< The position of the first BlockBox in its pool.
+    std::uint32_t firstBox = 0;  ///< The offset of the first BlockBox in its pool.
     std::uint32_t blockCount = 0;
     /// The index of the first BlockRecord to write. With kAppend, the blocks are frustum culled,
     /// and the visible ones are added to the end of the list.
@@ -122,18 +114,18 @@ struct GroupRecord {
     std::uint32_t firstSlot = 0;  ///< BlockBox::first of the first block.
 };
 
-// In the constants below, a "position" in the frame data or in a pool counts units of 16 bytes.
+// In the constants below, an offset into the frame data or into a pool counts uvec4s.
 
 /// The push constants of shaders/points/cull.comp.
 struct CullConstants {
     /// The least x and y, and the greatest x and y, at which a point's centre may be visible.
     std::array<float, 4> window{};
-    std::uint32_t groups = 0;        ///< The position of the GroupRecords.
+    std::uint32_t groups = 0;        ///< The offset of the GroupRecords.
     std::uint32_t singleBlocks = 0;  ///< How many records, at the start, have only one block.
     std::uint32_t groupCount = 0;
-    std::uint32_t arguments = 0;  ///< The position of the VkDispatchIndirectCommand.
-    std::uint32_t blocks = 0;     ///< The position of the BlockRecords.
-    std::uint32_t paints = 0;     ///< The position of the frame's Paints.
+    std::uint32_t arguments = 0;  ///< The offset of the VkDispatchIndirectCommand.
+    std::uint32_t blocks = 0;     ///< The offset of the BlockRecords.
+    std::uint32_t paints = 0;     ///< The offset of the frame's Paints.
     std::uint32_t perspective = 0;
 };
 
@@ -145,7 +137,7 @@ struct RasterizeConstants {
     std::array<std::int32_t, 2> areaSize{};
     std::int32_t rowLength = 0;  ///< The number of entries in each row of the target.
     std::uint32_t perspective = 0;
-    std::uint32_t blocks = 0;  ///< The position of the BlockRecords.
+    std::uint32_t blocks = 0;  ///< The offset of the BlockRecords.
     std::uint32_t paints = 0;
     std::uint32_t isDepthPass = 0;  ///< For the two-pass rasterizer.
 };
@@ -168,7 +160,7 @@ struct DilateConstants {
     std::uint32_t isVertical = 0;  ///< The direction in which the input is scanned.
     std::int32_t lineCount = 0;    ///< The width of the filter across that direction.
     std::int32_t runLength = 0;    ///< How many times each thread repeats its work.
-    std::uint32_t reaches = 0;     ///< The position of Dilation::reaches.
+    std::uint32_t reaches = 0;     ///< The offset of Dilation::reaches.
     std::int32_t tilesPerRow = 0;
 };
 
@@ -191,9 +183,9 @@ struct ResolveConstants {
     std::uint32_t paints = 0;
     std::uint32_t pool = 0;  ///< Only points whose colours are in this pool are resolved.
     std::uint32_t background = 0;
-    /// Only points with IDs from `firstPointId` to `lastPointId` are resolved into a layer.
-    std::uint32_t firstPointId = 0;
-    std::uint32_t lastPointId = 0;
+    /// Only entries whose low words are from `firstId` to `lastId` are resolved into a layer.
+    std::uint32_t firstId = 0;
+    std::uint32_t lastId = 0;
 };
 
 /// The push constants of shaders/composite/composite.vert.

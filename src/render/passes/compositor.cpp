@@ -25,6 +25,11 @@ PixelRect bind_layer(const Recording& recording, const TargetLayout& target,
     Bindings& bindings = recording.resources.firstBindings(pipeline);
     bindings.set(0, recording.resources.layer().color());
     bindings.set(1, recording.resources.layer().depth());
+    if (output.part != CompositePart::Opaque) {
+        bindings.set(2, recording.resources.nearestTransparent().color());
+        bindings.set(3, recording.resources.nearestTransparent().depth());
+        bindings.set(4, recording.resources.transparentSum().color());
+    }
     const glm::ivec2 size = list.projection.lens.size;
     constants.sourceSize = {size.x, size.y};
     recording.bind(pipeline, bindings, constants);
@@ -46,6 +51,15 @@ PixelRect bind_points(const Recording& recording, const TargetLayout& target,
     constants.rowLength = rowLength;
     recording.bind(pipeline, bindings, constants);
     return area;
+}
+
+/// The parts in which a frame is composited. Against a host application's depth buffer, transparent
+/// draws need a test of their own, because the host's geometry may lie between them and the opaque
+/// draws behind them.
+std::vector<CompositePart> parts_of(const DrawList& list, const HostDepth& depth) {
+    if (list.transparentBatches.empty()) return {CompositePart::Opaque};
+    if (depth.compare == VK_COMPARE_OP_ALWAYS) return {CompositePart::All};
+    return {CompositePart::TransparentAlone, CompositePart::OverOpaque};
 }
 
 }  // namespace
@@ -71,17 +85,19 @@ void Compositor::composite(const Recording& recording, const FrameOptions& optio
         .eyeDome = eye_dome_record(projection, options),
         .origin = {placement.origin.x, placement.origin.y}};
     set_host_depth(constants, projection, placement.depth);
-    const CompositeOutput output{linearOutput, blends, placement.depth.compare};
-    const PixelRect source =
-        recording.resources.resolvedPoints
-            ? bind_points(recording, target, output, constants)
-            : bind_layer(recording, target, output, options.shading, constants);
-
     const glm::ivec2 corner(scissor.offset.x, scissor.offset.y);
-    const PixelRect pixels =
-        PixelRect{source.first + placement.origin, source.end + placement.origin}.within(
-            {corner, corner + glm::ivec2(scissor.extent.width, scissor.extent.height)});
-    if (!pixels.empty()) {
+    const PixelRect allowed{corner,
+                            corner + glm::ivec2(scissor.extent.width, scissor.extent.height)};
+    for (const CompositePart part : parts_of(recording.list, placement.depth)) {
+        const CompositeOutput output{linearOutput, blends, placement.depth.compare, part};
+        const PixelRect source =
+            recording.resources.resolvedPoints
+                ? bind_points(recording, target, output, constants)
+                : bind_layer(recording, target, output, options.shading, constants);
+        const PixelRect pixels =
+            PixelRect{source.first + placement.origin, source.end + placement.origin}.within(
+                allowed);
+        if (pixels.empty()) continue;
         const VkRect2D narrowed = pixels.toVulkan();
         recording.api().vkCmdSetScissor(recording.commands, 0, 1, &narrowed);
         recording.api().vkCmdDraw(recording.commands, 3, 1, 0, 0);

@@ -24,7 +24,8 @@ struct Placement {
 EyeDomeRecord eye_dome_record(const Projection& projection, const FrameOptions& options);
 
 /// The second of the two rendering steps, after layer_renderer.hpp: applies eye-dome lighting to a
-/// layer, averages its samples, and writes the result to a render target.
+/// layer, blends transparent draws over it, averages its samples, and writes the result to a render
+/// target.
 struct Compositor {
     TargetLayout target;
     bool linearOutput = false;
@@ -32,8 +33,8 @@ struct Compositor {
     /// covers.
     bool blends = false;
 
-    /// Records a full-screen triangle. Call inside a render pass of `target`, with the viewport
-    /// set. Pixels where nothing was drawn are left unchanged. Leaves `scissor` set.
+    /// Records one or two full-screen triangles. Call inside a render pass of `target`, with the
+    /// viewport set. Pixels where nothing was drawn are left unchanged. Leaves `scissor` set.
     void composite(const Recording& recording, const FrameOptions& options,
                    const Placement& placement, const VkRect2D& scissor) const;
 };

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "render/culling/block_groups.hpp"
 #include "render/passes/dilation.hpp"
 #include "render/passes/point_records.hpp"
 
@@ -83,12 +82,7 @@ void dispatch_blocks(const Recording& recording, const DispatchPlan& plan, const
 
 void clear_rows(const Recording& recording, const DispatchPlan& plan, const Buffer& target,
                 int rows) {
-    const std::size_t entries = PixelRect{{0, 0}, {plan.rowLength, rows}}.count();
-    recording.expectWork(entries);
-    recording.api().vkCmdFillBuffer(recording.commands, target.handle(), 0,
-                                    sizeof(std::uint64_t) * entries, 0);
-    recording.barrier(VK_PIPELINE_STAGE_TRANSFER_BIT,
-                      VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT);
+    clear_visibility(recording, target, PixelRect{{0, 0}, {plan.rowLength, rows}}.count());
 }
 
 /// Clears `target`, and runs the dispatches of one dilation, or of none, into it. Returns false,
@@ -117,6 +111,14 @@ bool rasterize_into(const Recording& recording, const DispatchPlan& plan, const 
 
 }  // namespace
 
+void clear_visibility(const Recording& recording, const Buffer& target, std::uint64_t entries) {
+    recording.expectWork(entries);
+    recording.api().vkCmdFillBuffer(recording.commands, target.handle(), 0,
+                                    sizeof(std::uint64_t) * entries, 0);
+    recording.barrier(VK_PIPELINE_STAGE_TRANSFER_BIT,
+                      VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT);
+}
+
 DispatchPlan rasterize_points(const Recording& recording) {
     FrameResources& resources = recording.resources;
     DispatchPlan plan = plan_dispatches(recording.list, recording.traits(), recording.maxWork());
@@ -137,16 +139,14 @@ DispatchPlan rasterize_points(const Recording& recording) {
     return plan;
 }
 
-bool suits_color_pass(const DrawList& list) {
+bool suits_color_pass(const DrawList& list, const DispatchPlan& plan) {
     constexpr std::uint64_t kPixelsPerPoint = 8;
-    constexpr std::uint64_t kMaxBlocksToCount = 2000;
     const auto isQuantized = [](const BlockGroup& group) {
         return group.kernel == Kernel::Quantized;
     };
     return list.policy.isOnCpu && list.rasterizer() == Rasterizer::Compute &&
-           list.largestPointSize == 1 && !has_scalar_colors(list) &&
-           list.blockCount <= kMaxBlocksToCount &&
-           visible_totals(list).points * kPixelsPerPoint < list.pointArea.count() &&
+           list.largestPointSize == 1 && !has_scalar_colors(list) && plan.colorPools.size() == 1 &&
+           plan.pointCount * kPixelsPerPoint < list.pointArea.count() &&
            std::ranges::all_of(list.groups, isQuantized);
 }
 

@@ -16,13 +16,16 @@
 
 namespace stillpoint::detail {
 
+/// Empties the first `entries` entries of a visibility buffer.
+void clear_visibility(const Recording& recording, const Buffer& target, std::uint64_t entries);
+
 /// Fills the visibility buffer from the points of the list, which must have some. Call outside a
 /// render pass.
 DispatchPlan rasterize_points(const Recording& recording);
 
 /// Whether the list's points are so sparse that a second pass over them colours the image faster
 /// than a resolve pass over its pixels.
-bool suits_color_pass(const DrawList& list);
+bool suits_color_pass(const DrawList& list, const DispatchPlan& plan);
 
 /// That second pass: writes the colours of DrawList::pointArea to `output`, row by row.
 void record_color_pass(const Recording& recording, const DispatchPlan& plan, const Buffer& output,

@@ -37,7 +37,7 @@ void record_pass(const Recording& recording, const Dilation& dilation, int rowLe
                               .isVertical = pass.isVertical,
                               .lineCount = lineCount,
                               .runLength = run_length(traits, lineCount, dilation.shape.size),
-                              .reaches = dilation.reachesPosition,
+                              .reaches = dilation.reachesOffset,
                               .tilesPerRow = dilation.tilesPerRow};
     const int threadsTimesRuns = static_cast<int>(traits.workgroupSize()) * constants.runLength;
     const glm::ivec2 workgroupPixels =

@@ -18,7 +18,7 @@ struct Dilation {
     /// row. The tiles cover DrawList::pointArea.
     std::vector<std::uint32_t> reaches{};
     int tilesPerRow = 0;
-    std::uint32_t reachesPosition = 0;  ///< Where `reaches` is in the frame data.
+    std::uint32_t reachesOffset = 0;  ///< Where `reaches` is in the frame data.
 
     [[nodiscard]] bool sizeVaries() const { return shape.worldSize != 0; }
     /// Whether the dilation takes one pass along rows and one along columns.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstring>
 
 #include "gpu/vulkan.hpp"
 #include "render/culling/block_groups.hpp"
@@ -11,8 +10,6 @@
 
 namespace stillpoint::detail {
 namespace {
-
-constexpr std::uint32_t kMaxWorkgroups = 65535;  // The limit that Vulkan guarantees.
 
 /// A CPU driver gains much from drawing blocks in the best order. In a frame of up to this many
 /// blocks, the host can afford to split the groups and sort each block by itself.
@@ -81,7 +78,7 @@ public:
 
         plan_.hostData = shared_frame_data(list_);
         for (Dilation& dilation : plan_.dilations)
-            dilation.reachesPosition = append(dilation.reaches);
+            dilation.reachesOffset = append(dilation.reaches);
         for (std::size_t i = 0; i < contents_.size(); ++i)
             writeGroups(plan_.dispatches[i], contents_[i]);
         placeDeviceData();
@@ -121,10 +118,8 @@ private:
                 items.push_back({&batch, &group, number});
             }
             for (; next < splitBlocks_.size(); ++next) {
-                BlockGroup& block = splitBlocks_[next];
-                block.footprint.pixels = block.footprint.pixels.within(group.footprint.pixels);
-                if (!block.footprint.pixels.empty())
-                    items.push_back({&batch, &block, number + block.firstBlock - group.firstBlock});
+                const BlockGroup& block = splitBlocks_[next];
+                items.push_back({&batch, &block, number + block.firstBlock - group.firstBlock});
             }
             number += group.blockCount;
         });
@@ -172,6 +167,7 @@ private:
             dispatches.push_back(wanted);
             contents_.emplace_back();
         }
+        plan_.pointCount += item.group->kept;
         contents_[index].items.push_back(item);
         contents_[index].blockCount += item.group->blockCount;
     }
@@ -227,26 +223,21 @@ private:
                          .perspective = list_.projection.lens.perspective};
     }
 
-    /// Adds `elements` to the host's part of the frame data, and returns their position.
+    /// Adds `elements` to the host's part of the frame data, and returns their offset in uvec4s.
     template <class Container>
     std::uint32_t append(const Container& elements) {
-        const auto bytes = std::as_bytes(std::span(elements));
-        std::vector<std::uint32_t>& words = plan_.hostData;
-        const std::size_t first = words.size();
-        words.resize(first + round_up(bytes.size(), kUvec4Bytes) / sizeof(std::uint32_t));
-        if (!bytes.empty()) std::memcpy(&words[first], bytes.data(), bytes.size());
-        return static_cast<std::uint32_t>(first * sizeof(std::uint32_t) / kUvec4Bytes);
+        return append_frame_data(plan_.hostData, std::as_bytes(std::span(elements)));
     }
 
     void placeDeviceData() {
         plan_.paints = count_of(plan_.hostData) / (kUvec4Bytes / sizeof(std::uint32_t));
-        std::uint64_t position = plan_.paints + list_.blockCount * sizeof(Paint) / kUvec4Bytes;
+        std::uint64_t offset = plan_.paints + list_.blockCount * sizeof(Paint) / kUvec4Bytes;
         for (std::size_t i = 0; i < contents_.size(); ++i) {
             plan_.dispatches[i].cull.paints = plan_.paints;
-            plan_.dispatches[i].cull.blocks = static_cast<std::uint32_t>(position);
-            position += contents_[i].blockCount * sizeof(BlockRecord) / kUvec4Bytes;
+            plan_.dispatches[i].cull.blocks = static_cast<std::uint32_t>(offset);
+            offset += contents_[i].blockCount * sizeof(BlockRecord) / kUvec4Bytes;
         }
-        plan_.frameDataBytes = position * kUvec4Bytes;
+        plan_.frameDataBytes = offset * kUvec4Bytes;
     }
 
     const DrawList& list_;

@@ -31,9 +31,10 @@ struct DispatchPlan {
 
     std::vector<std::uint32_t> hostData;  ///< The part of the frame data that the host writes.
     std::uint64_t frameDataBytes = 0;
-    std::uint32_t paints = 0;  ///< The position of the Paints in the frame data.
-    int largestDilation = 1;   ///< The point size for which the visibility buffer is padded.
-    int rowLength = 0;         ///< Of the visibility buffer, which covers DrawList::pointArea.
+    std::uint64_t pointCount = 0;  ///< An upper bound on the points that the dispatches draw.
+    std::uint32_t paints = 0;      ///< The offset of the Paints in the frame data, in uvec4s.
+    int largestDilation = 1;       ///< The point size for which the visibility buffer is padded.
+    int rowLength = 0;             ///< Of the visibility buffer, which covers DrawList::pointArea.
 };
 
 /// `maxWork` limits the work of each dispatch.

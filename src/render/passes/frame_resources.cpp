@@ -34,20 +34,18 @@ std::vector<Color> all_color_maps() {
 }  // namespace
 
 const RenderTarget& ensure_target_size(std::optional<RenderTarget>& target, const Device& device,
-                                       glm::ivec2 size) {
+                                       glm::ivec2 size, VkFormat format) {
     if (!target || target->color().options().width != size.x ||
         target->color().options().height != size.y) {
-        target.emplace(device, RenderTargetOptions{size.x, size.y});
+        target.emplace(device, RenderTargetOptions{size.x, size.y, format});
     }
     return *target;
 }
 
-void FrameResources::write(std::optional<Buffer>& buffer, std::span<const std::byte> bytes,
-                           VkBufferUsageFlags usage) {
-    if (!buffer || buffer->bytes() < bytes.size())
-        buffer.emplace(device_,
-                       BufferOptions{room_for(device_, bytes.size()), usage, Memory::Upload});
-    buffer->write(bytes);
+const Buffer& FrameResources::ensureRoom(std::optional<Buffer>& buffer, BufferOptions options) {
+    if (buffer && buffer->bytes() >= options.bytes) return *buffer;
+    options.bytes = room_for(device_, options.bytes);
+    return buffer.emplace(device_, options);
 }
 
 void FrameResources::begin(VkCommandBuffer commands, const DrawList& list) {
@@ -55,18 +53,22 @@ void FrameResources::begin(VkCommandBuffer commands, const DrawList& list) {
     content = {};
     resolvedPoints.reset();
     layerSize_ = list.projection.lens.size;
-    write(draws_, std::as_bytes(std::span(list.records)), VK_BUFFER_USAGE_STORAGE_BUFFER_BIT);
-    for (const Batch& batch : list.batches) {
+    const auto records = std::as_bytes(std::span(list.records));
+    ensureRoom(draws_, {records.size(), VK_BUFFER_USAGE_STORAGE_BUFFER_BIT, Memory::Upload})
+        .write(records);
+    for_each_batch(list, [&](const Batch& batch) {
         if (const auto* points = std::get_if<PointBatch>(&batch.content))
-            segments_.push_back(points->segment);
-    }
+            geometry_.push_back(points->segment);
+        if (const auto* mesh = std::get_if<MeshBatch>(&batch.content))
+            geometry_.push_back(mesh->draw->mesh);
+    });
     copies_.record(device_, commands, list);
 }
 
 void FrameResources::release() {
     copies_.confirm();
     copies_.forget();
-    segments_.clear();
+    geometry_.clear();
     for (auto& [pipeline, pool] : descriptorSets_) {
         for (; pool.used > 0; --pool.used) pool.sets[pool.used - 1].clear();
     }
@@ -74,16 +76,33 @@ void FrameResources::release() {
 
 void FrameResources::uploadFrameData(VkCommandBuffer commands, std::span<const std::uint32_t> words,
                                      std::uint64_t bytes) {
-    write(frameDataSource_, std::as_bytes(words), 0);
-    bytes = std::max<std::uint64_t>(bytes, words.size_bytes());
-    if (!frameData_ || frameData_->bytes() < bytes) {
-        frameData_.emplace(device_,
-                           BufferOptions{room_for(device_, bytes),
-                                         kArrayUsage | VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT});
+    ensureRoom(frameData_.source, {words.size_bytes(), 0, Memory::Upload})
+        .write(std::as_bytes(words));
+    upload(commands, frameData_, words.size_bytes(),
+           std::max<std::uint64_t>(bytes, words.size_bytes()));
+}
+
+void FrameResources::uploadMeshData(VkCommandBuffer commands, std::span<const DrawRecord> draws,
+                                    std::span<const MeshletRecord> meshlets) {
+    const std::uint64_t bytes = draws.size_bytes() + meshlets.size_bytes();
+    if (const std::uint64_t limit = max_array_bytes(device_.capabilities(), 16); bytes > limit) {
+        fail(ErrorCode::Unsupported, "the ", meshlets.size(),
+             " visible meshlets of this frame need ", bytes,
+             " bytes, but this device binds at most ", limit,
+             "; draw fewer instances at a time, and flush() in between");
     }
-    const VkBufferCopy region{.size = words.size_bytes()};
-    api_of(device_).vkCmdCopyBuffer(commands, frameDataSource_->handle(), frameData_->handle(), 1,
-                                    &region);
+    const Buffer& source = ensureRoom(meshData_.source, {bytes, 0, Memory::Upload});
+    source.write(std::as_bytes(draws));
+    source.write(std::as_bytes(meshlets), draws.size_bytes());
+    upload(commands, meshData_, bytes, bytes);
+}
+
+void FrameResources::upload(VkCommandBuffer commands, StagedBuffer& buffer,
+                            std::uint64_t copiedBytes, std::uint64_t bytes) {
+    const Buffer& target =
+        ensureRoom(buffer.onDevice, {bytes, kArrayUsage | VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT});
+    const VkBufferCopy region{.size = copiedBytes};
+    api_of(device_).vkCmdCopyBuffer(commands, buffer.source->handle(), target.handle(), 1, &region);
     record_barrier(device_, commands, VK_PIPELINE_STAGE_TRANSFER_BIT,
                    VK_PIPELINE_STAGE_ALL_COMMANDS_BIT);
 }

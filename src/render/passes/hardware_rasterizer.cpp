@@ -10,10 +10,8 @@ void HardwareRasterizer::draw(const PointBatch& batch) {
     for (const BlockGroup& group : pass_.recording.list.groupsOf(batch)) {
         blocks.clear();
         split_group(*batch.draw, *batch.segment, group, blocks);
-        for (const BlockGroup& block : blocks) {
-            if (!block.footprint.pixels.within(group.footprint.pixels).empty())
-                drawBlock(batch, block, nextBlockNumber_ + block.firstBlock - group.firstBlock);
-        }
+        for (const BlockGroup& block : blocks)
+            drawBlock(batch, block, nextBlockNumber_ + block.firstBlock - group.firstBlock);
         nextBlockNumber_ += group.blockCount;
     }
 }
@@ -52,9 +50,10 @@ void HardwareRasterizer::drawBlock(const PointBatch& batch, const BlockGroup& bl
                                       .imageSize = {lens.size.x, lens.size.y},
                                       .perspective = lens.perspective};
     pass_.use(*state.pipeline, *state.bindings, list.pointArea);
-    pass_.draw(0, block.kept,
-               block.kept * (point_work(block.kernel, block.pointSize) + kHardwarePointWork),
-               constant_bytes(constants));
+    pass_.draw(
+        {.vertexCount = block.kept,
+         .work = block.kept * (point_work(block.kernel, block.pointSize) + kHardwarePointWork)},
+        constant_bytes(constants));
 }
 
 }  // namespace stillpoint::detail

@@ -2,17 +2,25 @@
 
 namespace stillpoint::detail {
 
-LayerPass::LayerPass(const Recording& into, const PassStart& start)
-    : recording(into), start_(start) {
-    begin_pass(recording.resources.layer(), recording.commands, start_);
+void LayerPass::open() {
+    if (isOpen_) return;
+    begin_pass(target_, recording.commands, start_);
+    isOpen_ = start_.resumes = true;
+    vertexOutputBytes_ = 0;
 }
 
-LayerPass::~LayerPass() {
+void LayerPass::interrupt() {
     if (isOpen_) recording.api().vkCmdEndRenderPass(recording.commands);
+    isOpen_ = isBound_ = false;
+}
+
+void LayerPass::finish() {
+    if (!start_.resumes) open();
+    interrupt();
 }
 
 const Pipeline& LayerPass::pipeline(const PipelineKey& key) const {
-    return recording.pipelines.get(key, recording.resources.layer().layout());
+    return recording.pipelines.get(key, target_.layout());
 }
 
 void LayerPass::use(const Pipeline& pipeline, const Bindings& bindings, const PixelRect& scissor) {
@@ -23,17 +31,15 @@ void LayerPass::use(const Pipeline& pipeline, const Bindings& bindings, const Pi
     scissor_ = scissor;
 }
 
-void LayerPass::draw(std::uint32_t firstVertex, std::uint32_t vertexCount, std::uint64_t work,
-                     std::span<const std::byte> pushConstants) {
+void LayerPass::draw(const DrawCall& call, std::span<const std::byte> pushConstants) {
     VkCommandBuffer commands = recording.commands;
-    if (recording.splitter != nullptr && recording.splitter->isTooMuch(work)) {
-        recording.api().vkCmdEndRenderPass(commands);
-        isOpen_ = isBound_ = false;
-        recording.splitter->split();
-        begin_pass(recording.resources.layer(), commands, {.resumes = true, .area = start_.area});
-        isOpen_ = true;
-    }
-    recording.expectWork(work);
+    const std::uint64_t outputBytes = call.bytesPerVertex * call.vertexCount * call.instanceCount;
+    if (vertexOutputBytes_ + outputBytes > kMaxVertexOutputBytes ||
+        (recording.splitter != nullptr && recording.splitter->isTooMuch(call.work)))
+        interrupt();
+    recording.expectWork(call.work);
+    open();
+    vertexOutputBytes_ += outputBytes;
     if (!std::exchange(isBound_, true)) {
         const VkRect2D scissor = scissor_.toVulkan();
         recording.api().vkCmdSetScissor(commands, 0, 1, &scissor);
@@ -41,7 +47,7 @@ void LayerPass::draw(std::uint32_t firstVertex, std::uint32_t vertexCount, std::
         bindings_->bind(commands);
     }
     if (!pushConstants.empty()) pipeline_->pushBytes(commands, pushConstants);
-    recording.api().vkCmdDraw(commands, vertexCount, 1, firstVertex, 0);
+    recording.api().vkCmdDraw(commands, call.vertexCount, call.instanceCount, call.firstVertex, 0);
 }
 
 }  // namespace stillpoint::detail

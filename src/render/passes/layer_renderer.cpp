@@ -4,6 +4,7 @@
 
 #include "render/passes/compute_rasterizer.hpp"
 #include "render/passes/hardware_rasterizer.hpp"
+#include "render/passes/mesh_rasterizer.hpp"
 #include "render/passes/point_records.hpp"
 #include "render/passes/resolve.hpp"
 
@@ -12,31 +13,6 @@ namespace {
 
 bool holds_points(const Batch& batch) {
     return std::holds_alternative<PointBatch>(batch.content);
-}
-
-void draw_mesh(LayerPass& pass, const MeshBatch& mesh, const PixelRect& pixels) {
-    FrameResources& resources = pass.recording.resources;
-    const Pipeline& pipeline = pass.pipeline(mesh_pipeline(mesh.verticesPerPrimitive == 2));
-    Bindings& bindings = resources.newBindings(pipeline);
-    bindings.set(kDraws, resources.draws(),
-                 {.offset = mesh.record * sizeof(DrawRecord), .bytes = sizeof(DrawRecord)});
-    bindings.set(kPool, mesh.page);
-    pass.use(pipeline, bindings, pixels);
-
-    const std::uint64_t maxWork = pass.recording.maxWork();
-    for (const MeshRange& range : mesh.ranges) {
-        const std::uint64_t workEach =
-            kPrimitiveWork +
-            kMeshFragmentWork * std::min<std::uint64_t>(range.pixelsPerPrimitive, pixels.count());
-        const std::uint32_t end = (range.first + range.count) / mesh.verticesPerPrimitive;
-        for (std::uint32_t first = range.first / mesh.verticesPerPrimitive; first < end;) {
-            const auto count = static_cast<std::uint32_t>(
-                std::clamp<std::uint64_t>(maxWork / workEach, 1, end - first));
-            // A line also takes three vertices, because one bounding triangle covers it.
-            pass.draw(3 * first, 3 * count, count * workEach);
-            first += count;
-        }
-    }
 }
 
 void draw_image(LayerPass& pass, const ImageBatch& image, const PixelRect& pixels) {
@@ -64,14 +40,20 @@ void draw_layer(LayerPass& pass, const LayerBatch& layer, const PixelRect& pixel
 }
 
 /// Draws the batches in order. `plan` is set if the points are in the visibility buffer.
-void draw_batches(LayerPass& pass, const std::optional<DispatchPlan>& plan) {
+void draw_batches(LayerPass& pass, const std::optional<DispatchPlan>& plan,
+                  MeshRasterizer& meshes) {
     const std::vector<Batch>& batches = pass.recording.list.batches;
     HardwareRasterizer hardware(pass);
     std::uint32_t resolvedBlocks = 0;
     for (auto batch = batches.begin(); batch != batches.end(); ++batch) {
-        if (const auto* mesh = std::get_if<MeshBatch>(&batch->content)) {
-            draw_mesh(pass, *mesh, batch->pixels);
-        } else if (const auto* image = std::get_if<ImageBatch>(&batch->content)) {
+        if (std::holds_alternative<MeshBatch>(batch->content)) {
+            meshes.draw(
+                pass, *batch,
+                pass.recording.list.drawsIds ? MeshOutput::PrimitiveId : MeshOutput::OpaqueColor);
+            continue;
+        }
+        meshes.resolve(pass);
+        if (const auto* image = std::get_if<ImageBatch>(&batch->content)) {
             draw_image(pass, *image, batch->pixels);
         } else if (const auto* layer = std::get_if<LayerBatch>(&batch->content)) {
             draw_layer(pass, *layer, batch->pixels);
@@ -83,6 +65,16 @@ void draw_batches(LayerPass& pass, const std::optional<DispatchPlan>& plan) {
             batch = end - 1;
         }
     }
+    meshes.resolve(pass);
+}
+
+/// Draws the transparent batches, behind whatever is opaque in the layer, into one of their
+/// targets.
+void draw_transparent(const Recording& recording, MeshRasterizer& meshes,
+                      const RenderTarget& target, MeshOutput output) {
+    LayerPass pass(recording, target, {});
+    for (const Batch& batch : recording.list.transparentBatches) meshes.draw(pass, batch, output);
+    pass.finish();
 }
 
 }  // namespace
@@ -92,7 +84,7 @@ std::array<float, 4> to_unit_floats(Color color) {
     return {unit(color.r), unit(color.g), unit(color.b), unit(color.a)};
 }
 
-void render_layer(const Recording& recording, const PassStart& start) {
+void render_layer(const Recording& recording, const PassStart& start, bool withTransparent) {
     const DrawList& list = recording.list;
     recording.resources.begin(recording.commands, list);
     std::optional<DispatchPlan> plan;
@@ -101,8 +93,16 @@ void render_layer(const Recording& recording, const PassStart& start) {
     } else if (!list.groups.empty()) {
         recording.resources.uploadFrameData(recording.commands, shared_frame_data(list), 0);
     }
-    LayerPass pass(recording, start);
-    draw_batches(pass, plan);
+    MeshRasterizer meshes(recording, withTransparent);
+    LayerPass pass(recording, recording.resources.layer(), start);
+    draw_batches(pass, plan, meshes);
+    pass.finish();
+
+    if (!withTransparent || list.transparentBatches.empty()) return;
+    draw_transparent(recording, meshes, recording.resources.nearestTransparent(),
+                     MeshOutput::NearestTransparent);
+    draw_transparent(recording, meshes, recording.resources.transparentSum(),
+                     MeshOutput::TransparentSum);
 }
 
 bool needs_no_layer(const LayerUpdate& update) {
@@ -116,7 +116,7 @@ void render_points_to_buffer(const Recording& recording, const Buffer& output,
     const DrawList& list = recording.list;
     recording.resources.begin(recording.commands, list);
     const DispatchPlan plan = rasterize_points(recording);
-    if (options.shading == Shading::None && plan.colorPools.size() == 1 && suits_color_pass(list)) {
+    if (options.shading == Shading::None && suits_color_pass(list, plan)) {
         record_color_pass(recording, plan, output, options.background);
     } else {
         resolve_to_buffer(recording, plan, output, options);

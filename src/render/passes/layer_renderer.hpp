@@ -9,8 +9,9 @@
 namespace stillpoint::detail {
 
 /// Renders the list into a layer of colours and depth keys. Where nothing is drawn, the layer has
-/// `start.color` and the depth key 0.
-void render_layer(const Recording& recording, const PassStart& start);
+/// `start.color` and the depth key 0. `withTransparent` also renders any transparent draws, into
+/// targets of their own, which only the compositor reads.
+void render_layer(const Recording& recording, const PassStart& start, bool withTransparent = false);
 
 /// Whether the image of an update can do without a layer. That is so if it shows nothing but points
 /// from a visibility buffer, with one sample per pixel, and no refinement will build on it.

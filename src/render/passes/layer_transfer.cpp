@@ -31,6 +31,10 @@ Texture texture_of(const Device& device, const Layer& layer, Member LayerSample:
 }  // namespace
 
 Layer download_layer(OffscreenRenderer& offscreen, const DrawList& list) {
+    if (!list.transparentBatches.empty()) {
+        fail(ErrorCode::Unsupported,
+             "a Layer cannot hold transparent draws; make them in the frame that draws the layers");
+    }
     const glm::ivec2 size = list.projection.lens.size;
     const LayerRegion part = offscreen.readLayer(list, {{0, 0}, size}, /*withColors=*/true);
     Layer layer{size.x, size.y, std::vector<LayerSample>(part.keys.size())};

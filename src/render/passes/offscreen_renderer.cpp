@@ -59,7 +59,8 @@ Image OffscreenRenderer::readImage(const LayerUpdate& update, const FrameOptions
     const PixelRect image{{0, 0}, list.projection.lens.size / list.samples};
     const bool skipsLayer = needs_no_layer(update);
     const bool skipsCompositor =
-        skipsLayer || (options.shading == Shading::None && list.samples == 1);
+        skipsLayer ||
+        (options.shading == Shading::None && list.samples == 1 && list.transparentBatches.empty());
     // Unless a later refinement step builds on the layer, only the drawn rectangle needs to be
     // cleared and copied.
     const bool isCropped = skipsCompositor && update.result.steps == 0 && !list.area.empty();
@@ -71,7 +72,8 @@ Image OffscreenRenderer::readImage(const LayerUpdate& update, const FrameOptions
         render_layer(recording,
                      {.color = clear_value(options.background),
                       .resumes = update.resumes,
-                      .area = isCropped ? std::optional(area.toVulkan()) : std::nullopt});
+                      .area = isCropped ? std::optional(area.toVulkan()) : std::nullopt},
+                     /*withTransparent=*/true);
         const Texture& result =
             skipsCompositor ? resources_.layer().color() : composite(recording, options);
         result.recordRead(recording.commands, pixels, area.toVulkan());

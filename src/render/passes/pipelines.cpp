@@ -25,12 +25,19 @@ std::vector<std::uint32_t> point_constants(const PipelineTraits& traits,
             scalars,          traits.workgroupSize(), traits.isOnCpu};
 }
 
+/// The specialization constants of shaders/meshes/style.glsl.
+std::vector<std::uint32_t> mesh_constants(const MeshVariant& variant, MeshOutput output) {
+    return {variant.isPerspective, variant.isSmooth, variant.isTextured, variant.isOverlay,
+            static_cast<std::uint32_t>(output)};
+}
+
 PipelineKey composite_pipeline(std::string fragment, const CompositeOutput& output) {
     return {.shader = "composite.vert",
             .fragment = std::move(fragment),
             .constants = {output.isLinear, output.depthCompare != VK_COMPARE_OP_ALWAYS},
             .depthCompare = output.depthCompare,
-            .blend = output.blends};
+            .blend = output.blends,
+            .depthWrite = output.part != CompositePart::TransparentAlone};
 }
 
 Pipeline create(const Device& device, const PipelineKey& key, const TargetLayout& target) {
@@ -41,9 +48,10 @@ Pipeline create(const Device& device, const PipelineKey& key, const TargetLayout
             {.target = target,
              .topology = key.topology,
              .depthCompare = key.depthCompare,
-             .depthWrite = key.depthCompare != VK_COMPARE_OP_ALWAYS,
+             .depthWrite = key.depthWrite && key.depthCompare != VK_COMPARE_OP_ALWAYS,
              .blend = key.blend,
-             .constants = key.constants}};
+             .constants = key.constants,
+             .additive = key.additive}};
 }
 
 }  // namespace
@@ -88,8 +96,33 @@ PipelineKey hardware_pipeline(const PipelineTraits& traits, const PointVariant& 
             point_constants(traits, variant, scalars), VK_PRIMITIVE_TOPOLOGY_POINT_LIST};
 }
 
-PipelineKey mesh_pipeline(bool lines) {
-    return {lines ? "line.vert" : "triangle.vert", lines ? "line.frag" : "triangle.frag"};
+PipelineKey compute_mesh_pipeline(const PipelineTraits& traits, const MeshVariant& variant) {
+    const std::string name = variant.kind == PrimitiveKind::Line ? "lines.comp" : "triangles.comp";
+    PipelineKey key{
+        .shader = buffer_variant(traits, (variant.isTextured ? "textured/" : "") + name),
+        .constants = mesh_constants(variant, MeshOutput::OpaqueColor)};
+    key.constants.insert(key.constants.end(),
+                         {traits.workgroupSize(), traits.isOnCpu, variant.isWide});
+    return key;
+}
+
+PipelineKey resolve_meshes_pipeline(const PipelineTraits& traits) {
+    return {"resolve.vert", buffer_variant(traits, "resolve_meshes.frag")};
+}
+
+PipelineKey graphics_mesh_pipeline(MeshVariant variant, bool isExact, MeshOutput output) {
+    if (output == MeshOutput::PrimitiveId) variant.isSmooth = variant.isTextured = false;
+    const std::string name = variant.kind == PrimitiveKind::Line ? "line" : "triangle";
+    PipelineKey key{(isExact ? "exact/" : "") + name + ".vert",
+                    std::string(is_transparent(output) ? "transparent/" : "") +
+                        (variant.isTextured ? "textured/" : "") + name + ".frag",
+                    mesh_constants(variant, output)};
+    key.constants.push_back(isExact);
+    if (output == MeshOutput::TransparentSum) {
+        key.depthCompare = VK_COMPARE_OP_ALWAYS;
+        key.blend = key.additive = true;
+    }
+    return key;
 }
 
 PipelineKey image_pipeline(bool isResized, bool withBackground, bool drawsIds) {
@@ -101,9 +134,11 @@ PipelineKey layer_pipeline(bool drawsIds) {
 }
 
 PipelineKey composite_layer_pipeline(const CompositeOutput& output, bool eyeDome, int samples) {
-    PipelineKey key = composite_pipeline("composite.frag", output);
-    key.constants.push_back(eyeDome);
-    key.constants.push_back(static_cast<std::uint32_t>(samples));
+    PipelineKey key = composite_pipeline(
+        output.part == CompositePart::Opaque ? "composite.frag" : "transparent/composite.frag",
+        output);
+    key.constants.insert(key.constants.end(), {eyeDome, static_cast<std::uint32_t>(samples),
+                                               static_cast<std::uint32_t>(output.part)});
     return key;
 }
 
@@ -114,8 +149,10 @@ PipelineKey composite_points_pipeline(const PipelineTraits& traits, const Compos
 }
 
 bool Pipelines::Less::operator()(const PipelineKey& a, const PipelineKey& b) const {
-    return std::tie(a.shader, a.fragment, a.constants, a.topology, a.depthCompare, a.blend) <
-           std::tie(b.shader, b.fragment, b.constants, b.topology, b.depthCompare, b.blend);
+    return std::tie(a.shader, a.fragment, a.constants, a.topology, a.depthCompare, a.blend,
+                    a.additive, a.depthWrite) < std::tie(b.shader, b.fragment, b.constants,
+                                                         b.topology, b.depthCompare, b.blend,
+                                                         b.additive, b.depthWrite);
 }
 
 const Pipeline& Pipelines::get(const PipelineKey& key, const TargetLayout& target) {

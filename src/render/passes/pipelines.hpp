@@ -9,7 +9,7 @@
 #include <stillpoint/gpu/pipeline.hpp>
 #include <stillpoint/render/renderer.hpp>
 
-#include "render/culling/records.hpp"
+#include "render/culling/mesh_appearance.hpp"
 
 namespace stillpoint::detail {
 
@@ -20,9 +20,11 @@ struct PipelineKey {
     VkPrimitiveTopology topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST;
     VkCompareOp depthCompare = VK_COMPARE_OP_GREATER_OR_EQUAL;  ///< ALWAYS also writes no depth.
     bool blend = false;
+    bool additive = false;
+    bool depthWrite = true;
 };
 
-/// What the choice of a point pipeline depends on, apart from the points.
+/// What the choice of a pipeline depends on, apart from what it draws.
 struct PipelineTraits {
     PipelineTraits(const Device& device, Rasterizer rasterizer);
 
@@ -47,11 +49,35 @@ struct PointVariant {
     friend bool operator==(const PointVariant&, const PointVariant&) = default;
 };
 
+/// What the fragment shader of a mesh writes. shaders/common/transparency.glsl explains the last
+/// two.
+enum class MeshOutput : std::uint32_t {
+    OpaqueColor,
+    PrimitiveId,
+    NearestTransparent,
+    TransparentSum
+};
+
+constexpr bool is_transparent(MeshOutput output) {
+    return output >= MeshOutput::NearestTransparent;
+}
+
+/// What a compositor takes from a frame.
+enum class CompositePart : std::uint32_t {
+    Opaque,  ///< The frame has no transparent draws.
+    All,
+    /// Only the samples with something opaque, at its depth, with the transparent draws over it.
+    OverOpaque,
+    /// Only the transparent draws, at their nearest depth, which is tested but not written.
+    TransparentAlone,
+};
+
 /// How a compositor writes to its target.
 struct CompositeOutput {
     bool isLinear = false;
     bool blends = false;  ///< Whether the image is alpha blended over the target.
     VkCompareOp depthCompare = VK_COMPARE_OP_ALWAYS;
+    CompositePart part = CompositePart::Opaque;
 };
 
 constexpr std::uint32_t kCullWorkgroupSize = 64;
@@ -64,7 +90,9 @@ PipelineKey resolve_to_buffer_pipeline(const PipelineTraits& traits, bool scalar
 PipelineKey resolve_to_layer_pipeline(const PipelineTraits& traits, bool scalars);
 PipelineKey hardware_pipeline(const PipelineTraits& traits, const PointVariant& variant,
                               bool scalars);
-PipelineKey mesh_pipeline(bool lines);
+PipelineKey compute_mesh_pipeline(const PipelineTraits& traits, const MeshVariant& variant);
+PipelineKey resolve_meshes_pipeline(const PipelineTraits& traits);
+PipelineKey graphics_mesh_pipeline(MeshVariant variant, bool isExact, MeshOutput output);
 PipelineKey image_pipeline(bool isResized, bool withBackground, bool drawsIds);
 PipelineKey layer_pipeline(bool drawsIds);
 PipelineKey composite_layer_pipeline(const CompositeOutput& output, bool eyeDome, int samples);

@@ -5,22 +5,23 @@
 namespace stillpoint::detail {
 namespace {
 
-constexpr std::size_t kWordsPerPosition = kUvec4Bytes / sizeof(std::uint32_t);
-
-std::size_t words_before_scales(const DrawList& list) {
-    return round_up(list.removedBits.size(), kWordsPerPosition);
-}
+constexpr std::size_t kUvec4Words = kUvec4Bytes / sizeof(std::uint32_t);
 
 }  // namespace
 
+std::uint32_t append_frame_data(std::vector<std::uint32_t>& words,
+                                std::span<const std::byte> bytes) {
+    const std::size_t first = words.size();
+    words.resize(first + round_up(bytes.size(), kUvec4Bytes) / sizeof(std::uint32_t));
+    if (!bytes.empty()) std::memcpy(&words[first], bytes.data(), bytes.size());
+    return static_cast<std::uint32_t>(first / kUvec4Words);
+}
+
 std::vector<std::uint32_t> shared_frame_data(const DrawList& list) {
-    const auto scales = std::as_bytes(std::span(list.scales));
-    std::vector<std::uint32_t> words = list.removedBits;
-    // The extra position keeps the data from being empty.
-    words.resize(words_before_scales(list) + scales.size() / sizeof(std::uint32_t) +
-                 kWordsPerPosition);
-    if (!scales.empty())
-        std::memcpy(&words[words_before_scales(list)], scales.data(), scales.size());
+    std::vector<std::uint32_t> words;
+    append_frame_data(words, std::as_bytes(std::span(list.removedBits)));
+    append_frame_data(words, std::as_bytes(std::span(list.scales)));
+    if (words.empty()) words.resize(kUvec4Words);  // Vulkan has no empty buffers.
     return words;
 }
 
@@ -47,8 +48,9 @@ Paint paint_of(const DrawList& list, const PointBatch& batch, const BlockGroup& 
     paint.address =
         static_cast<std::uint32_t>(batch.colors.offsetOf(group.first - batch.page->first));
     paint.stride = batch.colors.stride;
-    paint.scale = static_cast<std::uint32_t>(words_before_scales(list) / kWordsPerPosition +
-                                             batch.color * sizeof(ScaleRecord) / kUvec4Bytes);
+    paint.scale =
+        static_cast<std::uint32_t>(round_up(list.removedBits.size(), kUvec4Words) / kUvec4Words +
+                                   batch.color * sizeof(ScaleRecord) / kUvec4Bytes);
     return paint;
 }
 

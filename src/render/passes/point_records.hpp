@@ -10,6 +10,11 @@ namespace stillpoint::detail {
 /// The unit in which shaders address the frame data and the BlockBoxes in a pool: one uvec4.
 constexpr std::uint32_t kUvec4Bytes = 16;
 
+/// Adds `bytes` to the frame data in `words`, padded to whole uvec4s, and returns their offset in
+/// uvec4s.
+std::uint32_t append_frame_data(std::vector<std::uint32_t>& words,
+                                std::span<const std::byte> bytes);
+
 /// The start of the frame data, which every rasterizer needs: DrawList::removedBits, and then
 /// DrawList::scales.
 std::vector<std::uint32_t> shared_frame_data(const DrawList& list);

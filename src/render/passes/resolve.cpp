@@ -69,8 +69,8 @@ std::uint32_t resolve_to_layer(LayerPass& pass, const DispatchPlan& plan,
     const Pipeline& pipeline = pass.pipeline(
         resolve_to_layer_pipeline(recording.traits(), has_scalar_colors(recording.list)));
     ResolveConstants constants = resolve_constants(recording.list, plan);
-    constants.firstPointId = firstBlock * kBlockCapacity;
-    constants.lastPointId = (firstBlock + blockCount) * kBlockCapacity - 1;
+    constants.firstId = firstBlock * kBlockCapacity;
+    constants.lastId = (firstBlock + blockCount) * kBlockCapacity - 1;
     for (; constants.pool < plan.colorPools.size(); ++constants.pool) {
         const Buffer* pool = plan.colorPools[constants.pool];
         if (!pixelsOfPool.contains(pool)) continue;

@@ -17,11 +17,18 @@ constexpr std::uint64_t point_work(Kernel kernel, int size) {
 }
 /// What the hardware rasterizer's primitive setup adds to point_work().
 constexpr std::uint64_t kHardwarePointWork = 16;
-/// The work of setting up one line or triangle, and of each of its fragments.
-constexpr std::uint64_t kPrimitiveWork = 256;
-constexpr std::uint64_t kMeshFragmentWork = 4;
+/// The work of setting up one line or triangle, and of visiting `pixels` pixels for it.
+constexpr std::uint64_t primitive_work(bool isExact, std::uint64_t pixels) {
+    return (isExact ? 256 : 64) + 4 * pixels;
+}
 /// The work for each pixel of a pass that resolves, lights or copies the image.
 constexpr std::uint64_t kPixelPassWork = 4;
+
+/// The most workgroups along one axis of a dispatch that Vulkan guarantees.
+constexpr std::uint32_t kMaxWorkgroups = 65535;
+/// The most that vertex shaders may output in one render pass. A Mali GPU keeps all outputs until
+/// the pass ends, and can lose the device past about 180 MB.
+constexpr std::uint64_t kMaxVertexOutputBytes = 128 << 20;
 
 /// The most work in one submission. A CPU driver has no watchdog, and no limit.
 std::uint64_t max_submission_work(const Device& device);

@@ -1,43 +1,77 @@
 #pragma once
 
-#include <vector>
+#include <mutex>
 
-#include <stillpoint/gpu/buffer.hpp>
-#include <stillpoint/render/mesh_buffer.hpp>
+#include "render/storage/buffer_id.hpp"
+#include "render/storage/mesh_page.hpp"
 
 namespace stillpoint {
 
 namespace detail {
 
-/// Consecutive vertices of a page, which are frustum culled together. Chunks start at multiples of
-/// 6, so they hold whole lines as well as whole triangles.
-struct MeshChunk {
-    std::uint32_t first;
-    std::uint32_t count;
+/// A mesh on the device, as primitives of one kind. A snapshot is immutable, so frames can share
+/// it.
+struct MeshSnapshot {
+    BufferId id;
+    PrimitiveKind kind;
+    bool hasColors;
+    bool hasNormals;
+    bool hasTextureCoordinates;
+    /// Whether the primitives must be drawn in their order. That is so in a flat mesh with colours,
+    /// such as a map, where primitives overlap at equal depth and the later one should win.
+    bool keepsOrder;
+
+    MeshPages pages{};
     Bounds bounds{};
-    /// For each axis, the greatest size of a primitive, if the vertices are taken as lines and as
-    /// triangles.
-    glm::dvec3 largestLine{0};
-    glm::dvec3 largestTriangle{0};
+    std::uint64_t primitiveCount = 0;
+    /// The sum of the sizes of the meshlets over the size of the mesh, at the time of the last
+    /// sort.
+    double sortedSpread = 0;
+
+    [[nodiscard]] std::size_t degeneratePrimitives() const;
 };
 
-/// One device buffer of a mesh. Vertices are de-indexed (stored once per index), so that no page
-/// refers to another.
-struct MeshPage {
-    Buffer buffer;
-    std::vector<MeshChunk> chunks{};
-};
+/// The implementation of MeshBuffer. Device memory is never overwritten, so frames in flight need
+/// no synchronization: replaced vertices go into new pages.
+class MeshStore {
+public:
+    MeshStore(Device owner, const MeshData& data, UploadMode upload);
 
-/// The implementation of MeshBuffer. It is immutable, so frames can share it.
-struct MeshStore {
+    /// The mesh as it is now. Throws if it has no primitives of `kind`. The first call for the kind
+    /// that the constructor did not upload makes those pages, without submitting or waiting.
+    [[nodiscard]] std::shared_ptr<const MeshSnapshot> snapshot(PrimitiveKind kind) const;
+
+    void replace(std::size_t first, const MeshVertices& vertices);
+
+    [[nodiscard]] Bounds bounds() const;
+    [[nodiscard]] std::uint64_t deviceBytes() const;
+    [[nodiscard]] std::size_t degeneratePrimitives() const;
+
     Device device;
-    std::size_t vertexCount = 0;
-    bool hasColors = false;
-    std::vector<MeshPage> pages{};
+    BufferId id;
+
+private:
+    using Snapshot = std::shared_ptr<const MeshSnapshot>;
+
+    [[nodiscard]] Snapshot build(PrimitiveKind kind, UploadMode upload) const;
+    /// `old` with new pages wherever a vertex `hasChanged`.
+    [[nodiscard]] Snapshot updated(const Snapshot& old, const std::vector<bool>& hasChanged) const;
+    [[nodiscard]] bool keepsOrder(const Bounds& bounds) const;
+
+    UploadMode upload_;
+    std::optional<PrimitiveKind> kind_;  ///< Unset if the topology is Unspecified.
+    std::vector<std::uint32_t> indices_;
+    VertexArrays vertices_;
+
+    Snapshot primary_;            ///< Null if the indices make neither lines nor triangles.
+    mutable Snapshot secondary_;  ///< The other kind of primitive, once it has been drawn.
+    mutable std::mutex secondaryMutex_;
 };
 
 }  // namespace detail
 
-struct MeshBuffer::Impl : detail::MeshStore {};
+struct MeshBuffer::Impl : detail::MeshStore {
+    using MeshStore::MeshStore;
+};
 
 }  // namespace stillpoint

@@ -10,7 +10,6 @@
 // A point's slot is its position in its segment's sorted order.
 
 #include <array>
-#include <atomic>
 #include <cstdint>
 #include <limits>
 #include <memory>
@@ -19,7 +18,7 @@
 
 #include <stillpoint/render/point_buffer.hpp>
 
-#include "gpu/buffer_pools.hpp"
+#include "render/storage/deferred_copy.hpp"
 #include "render/storage/point_format.hpp"
 #include "render/storage/spatial_sort.hpp"
 
@@ -43,12 +42,6 @@ struct Stream {
     [[nodiscard]] std::uint64_t offsetOf(std::uint32_t element) const {
         return offset + std::uint64_t{stride} * element;
     }
-};
-
-/// The copy of a page into device-local memory, when it is left to a frame (UploadMode::Deferred).
-struct DeferredCopy {
-    PoolRange source;
-    std::atomic<bool> isDone = false;
 };
 
 /// Consecutive blocks of a segment, as a structure of arrays.

@@ -3,23 +3,12 @@
 #include <memory>
 #include <vector>
 
+#include "render/storage/buffer_id.hpp"
 #include "render/storage/live_segment.hpp"
 
 namespace stillpoint {
 
 namespace detail {
-
-/// The value of PointBuffer::id(): the address of an allocation that frames share with the buffer.
-/// A new buffer therefore cannot reuse the ID of one whose points can still be picked.
-class BufferId {
-public:
-    [[nodiscard]] std::uintptr_t value() const {
-        return reinterpret_cast<std::uintptr_t>(token_.get());
-    }
-
-private:
-    std::shared_ptr<const char> token_ = std::make_shared<char>();
-};
 
 /// The implementation of PointBuffer.
 ///

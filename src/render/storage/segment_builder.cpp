@@ -147,12 +147,12 @@ private:
             return (data_.positions.size() - page.first) * pointBytes / 64 * 65;
         };
         page.frequent = lease_range(device_, Traffic::Frequent, bytes, remaining(frequentBytes()));
-        if (options_.upload == UploadMode::Deferred && hostAddress(page.frequent) == nullptr) {
+        if (options_.upload == UploadMode::Deferred && host_address(page.frequent) == nullptr) {
             page.deferredCopy = std::make_unique<DeferredCopy>();
             page.deferredCopy->source = lease_range(device_, Traffic::Rare, bytes, 0);
         }
         const std::byte* onHost =
-            hostAddress(page.deferredCopy ? page.deferredCopy->source : page.frequent);
+            host_address(page.deferredCopy ? page.deferredCopy->source : page.frequent);
         for (Stream* stream : streams) {
             if (onHost != nullptr) stream->onHost = onHost + stream->offset;
             stream->pool = &page.frequent.resource();
@@ -163,12 +163,7 @@ private:
                                 remaining(positionBytes));
         page.positions = {&page.rare.resource(), page.rare.offset(),
                           static_cast<std::uint32_t>(positionBytes), ValueFormat::Double,
-                          hostAddress(page.rare)};
-    }
-
-    static std::byte* hostAddress(const PoolRange& range) {
-        std::byte* pool = mapped_bytes(range.resource());
-        return pool != nullptr ? pool + range.offset() : nullptr;
+                          host_address(page.rare)};
     }
 
     /// Calls `produce` to fill a part of Page::frequent, or of the source of its deferred copy.
@@ -195,7 +190,7 @@ private:
 
         if (isQuantized_) encode_quantized(positions, bounds, start(page.quantized));
         encode_positions(positions, options_.precision,
-                         isQuantized_ ? hostAddress(page.rare) + firstInPage * sizeof(glm::dvec3)
+                         isQuantized_ ? host_address(page.rare) + firstInPage * sizeof(glm::dvec3)
                                       : start(page.positions));
         if (!data_.colors.empty()) gather(data_.colors, indices, start(page.colors));
         std::vector<double> values(page.scalars.empty() ? 0 : block.count);

@@ -112,19 +112,25 @@ void write_bit_reversed(std::span<const Item> items, std::uint32_t* indices) {
     }
 }
 
+void write_in_original_order(std::span<const Item> items, std::uint32_t* indices) {
+    std::sort(indices, std::ranges::transform(items, indices, index_of).out);
+}
+
 class MortonSorter {
 public:
-    explicit MortonSorter(const Positions& positions)
+    MortonSorter(const Positions& positions, std::uint32_t leafCapacity)
         : positions_(positions),
+          leafCapacity_(leafCapacity),
           storage_(std::make_unique_for_overwrite<Item[]>(2 * positions.size())),
           items_(storage_.get(), positions.size()),
           scratch_(storage_.get() + positions.size(), positions.size()) {
         prefer_huge_pages(storage_.get(), 2 * items_.size_bytes());
     }
 
-    SpatialOrder run() {
+    /// `writeLeaf` writes the indices of a leaf's sorted items.
+    SpatialOrder run(void (*writeLeaf)(std::span<const Item>, std::uint32_t*)) {
         forEachItem(items_, [](Item& item, std::size_t i) { item = i; });
-        if (items_.size() <= kBlockCapacity) sortByNewKeys(items_);
+        if (items_.size() <= leafCapacity_) sortByNewKeys(items_);
         split(items_, /*coincident=*/false);
         order_.indices.reserve(items_.size());
         prefer_huge_pages(order_.indices.data(), items_.size() * sizeof(std::uint32_t));
@@ -132,8 +138,7 @@ public:
         parallel_for(order_.nodes.size(), [&](std::size_t i) {
             const SortNode& node = order_.nodes[i];
             if (node.secondChild == 0)
-                write_bit_reversed(items_.subspan(node.first, node.count),
-                                   &order_.indices[node.first]);
+                writeLeaf(items_.subspan(node.first, node.count), &order_.indices[node.first]);
         });
         return std::move(order_);
     }
@@ -177,7 +182,7 @@ private:
         const std::size_t node = order_.nodes.size();
         order_.nodes.push_back({static_cast<std::uint32_t>(items.data() - items_.data()),
                                 static_cast<std::uint32_t>(items.size())});
-        if (items.size() <= kBlockCapacity) return;
+        if (items.size() <= leafCapacity_) return;
 
         const auto differingBits = [&] { return key_of(items.front()) ^ key_of(items.back()); };
         if (differingBits() == 0 && !coincident) sortByNewKeys(items);
@@ -194,6 +199,7 @@ private:
     }
 
     const Positions& positions_;
+    std::uint32_t leafCapacity_;
     std::unique_ptr<Item[]> storage_;
     std::span<Item> items_;
     std::span<Item> scratch_;
@@ -203,7 +209,11 @@ private:
 }  // namespace
 
 SpatialOrder sort_spatially(const Positions& positions) {
-    return MortonSorter(positions).run();
+    return MortonSorter(positions, kBlockCapacity).run(write_bit_reversed);
+}
+
+SpatialOrder partition_spatially(const Positions& positions, std::uint32_t leafCapacity) {
+    return MortonSorter(positions, leafCapacity).run(write_in_original_order);
 }
 
 }  // namespace stillpoint::detail

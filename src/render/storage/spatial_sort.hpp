@@ -30,4 +30,7 @@ struct SpatialOrder {
 /// Equal positions keep their order, and the result does not depend on the number of threads.
 SpatialOrder sort_spatially(const Positions& positions);
 
+/// Like sort_spatially(), but a leaf has at most `leafCapacity` positions, in their original order.
+SpatialOrder partition_spatially(const Positions& positions, std::uint32_t leafCapacity);
+
 }  // namespace stillpoint::detail
