@@ -48,29 +48,28 @@ private:
 };
 
 /// For example, "frames-8-pixel-points-vtk.png".
-std::string picture_name(const FrameCase& frameCase, const Contender& contender) {
-    std::string name = "frames " + frameCase.name + " " + contender.name;
+std::string picture_name(const FramesRow& row, const Contender& contender) {
+    std::string name = "frames " + row.name + " " + contender.name;
     std::erase(name, ',');
     for (char& c : name)
         c = c == ' ' ? '-' : static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
     return name + ".png";
 }
 
-/// Each contender's first frame is saved, and the later ones are timed.
-FramesRow measure_case(const FrameCase& frameCase, const std::vector<ContenderPtr>& contenders,
+}  // namespace
+
+FramesRow race_for_row(FramesRow row, const std::vector<ContenderPtr>& contenders,
                        const Camera& camera, const FramesOptions& options) {
     for (const ContenderPtr& contender : contenders) {
         Image picture;
         contender->frame(camera, &picture);
-        write_png(options.pictureFolder / picture_name(frameCase, *contender), picture);
+        write_png(options.pictureFolder / picture_name(row, *contender), picture);
     }
     const std::vector<FrameTimes> times = race(contenders, camera, options.rounds);
-    FramesRow row{frameCase.name, frameCase.isHosted, frameCase.target, times[0]};
+    row.frame = times[0];
     if (times.size() > 1) row.baseline = times[1];
     return row;
 }
-
-}  // namespace
 
 FramesResult measure_frames(const Device& device, const std::string& cloudName,
                             const PointCloud& cloud, const FramesOptions& options) {
@@ -84,7 +83,8 @@ FramesResult measure_frames(const Device& device, const std::string& cloudName,
                       << " covers too little ground for that view\n";
             continue;
         }
-        result.rows.push_back(measure_case(frameCase, contenders.of(frameCase), *camera, options));
+        result.rows.push_back(race_for_row({frameCase.name, frameCase.isHosted, frameCase.target},
+                                           contenders.of(frameCase), *camera, options));
     }
     return result;
 }

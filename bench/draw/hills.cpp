@@ -5,6 +5,8 @@
 
 #include <glm/common.hpp>
 
+#include "data_sets.hpp"
+
 namespace bench {
 
 using namespace stillpoint;
@@ -45,6 +47,19 @@ PointCloud make_hills(std::size_t count) {
         const double height = hills_height(x, y);
         cloud.positions[i] = kHillsCorner + glm::dvec3(x, y, height + noise(random));
         cloud.colors[i] = hills_color(height, brightness(random));
+    }
+    return cloud;
+}
+
+PointCloud make_hill_grid(std::uint32_t side) {
+    PointCloud cloud;
+    for (std::uint32_t j = 0; j < side; ++j) {
+        for (std::uint32_t i = 0; i < side; ++i) {
+            const glm::dvec2 place = kHillsSide * glm::dvec2(i, j) / (side - 1.0);
+            const double height = hills_height(place.x, place.y);
+            cloud.positions.push_back(kEarthSite + glm::dvec3(place, height));
+            cloud.colors.push_back(hills_color(height, 1));
+        }
     }
     return cloud;
 }

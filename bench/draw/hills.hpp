@@ -8,4 +8,7 @@ namespace bench {
 /// at UTM coordinates in metres. The generator is seeded, so every run gets the same points.
 stillpoint::PointCloud make_hills(std::size_t count);
 
+/// The same hills as a regular grid of `side` by `side` points, row by row, at kEarthSite.
+stillpoint::PointCloud make_hill_grid(std::uint32_t side);
+
 }  // namespace bench

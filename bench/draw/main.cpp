@@ -5,6 +5,7 @@
 
 #include "frames.hpp"
 #include "hills.hpp"
+#include "meshes.hpp"
 #include "recording.hpp"
 #include "referee.hpp"
 #include "targets.hpp"
@@ -18,15 +19,15 @@ using namespace stillpoint;
 constexpr const char* kUsage = R"(usage: bench_draw [OPTION]...
   --quick          the sets under a million points, and the other measurements at a tenth
   --only WORDS     the sets whose names begin so, such as "menger 5000000"; or frames, recording,
-                   exactness, unseen or budget. "frames WORDS", such as "frames round", is the rows
-                   of frames whose names begin so. It may be given again.
+                   meshes, exactness, unseen or budget. "frames WORDS", such as "frames round", is the
+                   rows of frames whose names begin so. It may be given again.
   --survey FILE    a point file for frames to draw, in place of the synthetic hills
   --default-mode   of Stillpoint's modes, only the default
   --rounds N       turns of 200 ms, or one frame, for each renderer; 3 by default
   --no-vtk         leave out VTK, which otherwise runs if python3-vtk9 is installed
   --device NAME    an index or part of a name from `stillpoint devices`
-  --out FOLDER     for results.json, results.md, results.svg and the pictures of frames;
-                   bench-results by default
+  --out FOLDER     for results.json, results.md, results.svg and the pictures of frames and
+                   meshes; bench-results by default
 )";
 
 struct Settings {
@@ -195,6 +196,11 @@ void run(const Settings& settings) {
     // "frames" runs first, so that a bad survey or row name is reported at once.
     results.frames = measure_wanted_frames(device, settings);
     say(as_table(results.frames));
+    if (settings.wants("meshes")) {
+        results.meshes = measure_meshes(device, settings.scaled(1'000'000),
+                                        {{}, settings.rounds, settings.withVtk, settings.folder});
+        say(as_table(results.meshes));
+    }
     for (const DataSet& set : all_data_sets()) {
         if (!settings.wants(set.name()) || (settings.isQuick && set.points >= 1'000'000)) continue;
         say(as_table(results.sets.emplace_back(measure(device, set, settings))));
@@ -210,6 +216,7 @@ void run(const Settings& settings) {
             std::ranges::copy(measurement(device, settings.scaled(points)),
                               std::back_inserter(results.verdicts));
     };
+    judge("meshes", cost_of_mesh_features, 1'000'000);
     judge("exactness", price_of_exactness, 10'000'000);
     judge("unseen", cost_of_the_unseen, 10'000'000);
     judge("budget", cost_of_a_budget, 100'000'000);

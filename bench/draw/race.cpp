@@ -29,4 +29,11 @@ std::vector<FrameTimes> race(const std::vector<ContenderPtr>& contenders,
     return results;
 }
 
+double ratio_in_race(const std::vector<ContenderPtr>& pair, const stillpoint::Camera& camera) {
+    constexpr int kRounds = 7;
+    for (const ContenderPtr& contender : pair) contender->frame(camera);
+    const std::vector<FrameTimes> times = race(pair, camera, kRounds);
+    return times[0].median / times[1].median;
+}
+
 }  // namespace bench

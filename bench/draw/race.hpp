@@ -19,4 +19,7 @@ FrameTimes summarize(std::vector<double> times);
 std::vector<FrameTimes> race(const std::vector<ContenderPtr>& contenders,
                              const stillpoint::Camera& start, int rounds);
 
+/// The first contender's frame time over the second one's, after a first frame of each.
+double ratio_in_race(const std::vector<ContenderPtr>& pair, const stillpoint::Camera& camera);
+
 }  // namespace bench

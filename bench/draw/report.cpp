@@ -114,6 +114,7 @@ std::string as_json(const Results& results) {
              {"quick", results.isQuick},
              {"results", Json::array()},
              {"frames", frames_as_json(results.frames)},
+             {"meshes", frames_as_json(results.meshes)},
              {"recording", recording_as_json(results.recording)},
              {"targets", Json::array()}};
     for (const SetResult& result : results.sets) {

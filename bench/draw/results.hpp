@@ -30,7 +30,7 @@ struct SetResult {
     }
 };
 
-/// One case of the "frames" measurement. Times are in milliseconds.
+/// One case of the "frames" or "meshes" measurement. Times are in milliseconds.
 struct FramesRow {
     std::string name;
     bool isHosted = false;
@@ -81,6 +81,7 @@ struct Results {
     bool isQuick = false;
     std::vector<SetResult> sets{};
     FramesResult frames{};
+    FramesResult meshes{};
     RecordingResult recording{};
     std::vector<Verdict> verdicts{};
 };

@@ -6,15 +6,6 @@ using namespace stillpoint;
 
 namespace {
 
-constexpr int kRounds = 7;
-
-/// The first one's frame time over the second one's.
-double ratio_in_race(const std::vector<ContenderPtr>& pair, const Camera& camera) {
-    for (const ContenderPtr& contender : pair) contender->frame(camera);
-    const std::vector<FrameTimes> times = race(pair, camera, kRounds);
-    return times[0].median / times[1].median;
-}
-
 double lit_pixels(const Image& image) {
     return static_cast<double>(std::ssize(image.pixels()) -
                                std::ranges::count(image.pixels(), Color{}));
@@ -48,7 +39,9 @@ std::vector<Verdict> compare_rows(const Results& results) {
             result, hasAtomics, verdicts);
         if (hasAtomics) compare_with(kVtk, result, hasAtomics, verdicts);
     }
-    for (const FramesRow& row : results.frames.rows) {
+    std::vector<FramesRow> rows = results.frames.rows;
+    rows.insert(rows.end(), results.meshes.rows.begin(), results.meshes.rows.end());
+    for (const FramesRow& row : rows) {
         const std::optional<double> ratio = row.ratio();
         if (!ratio) continue;
         verdicts.push_back({row.isHosted ? "time of " + row.name + " over offscreen"

@@ -4,7 +4,7 @@
 
 namespace bench {
 
-/// The ratios that follow from the rows of the data sets and of "frames".
+/// The ratios that follow from the rows of the data sets, of "frames" and of "meshes".
 std::vector<Verdict> compare_rows(const Results& results);
 
 // Each of these makes its own measurements, on `points` points.

@@ -15,13 +15,15 @@ using namespace stillpoint;
 /// The files that the two processes pass to each other.
 class SharedFolder {
 public:
-    explicit SharedFolder(const PointCloud& cloud) {
+    SharedFolder(const PointCloud& cloud, const VtkCells& cells) {
         std::string name =
             (std::filesystem::temp_directory_path() / "stillpoint-vtk-XXXXXX").string();
         if (mkdtemp(name.data()) == nullptr) throw std::runtime_error("cannot create " + name);
         path = name;
         write("positions", std::as_bytes(std::span(cloud.positions)));
         write("colors", std::as_bytes(std::span(cloud.colors)));
+        write("indices", std::as_bytes(cells.indices));
+        write("normals", std::as_bytes(cells.normals));
     }
     SharedFolder(const SharedFolder&) = delete;
     SharedFolder& operator=(const SharedFolder&) = delete;
@@ -45,12 +47,13 @@ namespace {
 /// On the user's display, and so their GPU, if there is one.
 std::vector<std::string> vtk_command(const std::string& python, const SharedFolder& folder,
                                      VtkMapper mapper, bool onCpu) {
+    constexpr std::array kMapperNames{"gaussian", "polydata", "lines", "triangles"};
     std::vector<std::string> command{python,
                                      VTK_SCRIPT,
                                      folder.path.string(),
                                      std::to_string(kWidth),
                                      std::to_string(kHeight),
-                                     mapper == VtkMapper::PolyData ? "polydata" : "gaussian"};
+                                     kMapperNames.at(static_cast<std::size_t>(mapper))};
     if (std::getenv("DISPLAY") == nullptr)
         command.insert(command.begin(), {"xvfb-run", "--auto-servernum"});
     if (onCpu) command.insert(command.begin(), {"env", "LIBGL_ALWAYS_SOFTWARE=1"});
@@ -88,13 +91,14 @@ std::string vtk_request(const Camera& camera, const Bounds& bounds, const Style&
 
 class VtkProcess {
 public:
-    VtkProcess(const std::string& python, const PointCloud& cloud, VtkMapper mapper, bool onCpu)
+    VtkProcess(const std::string& python, const PointCloud& cloud, VtkMapper mapper,
+               const VtkCells& cells, bool onCpu)
         : bounds_(cloud.bounds()),
-          folder_(cloud),
+          folder_(cloud, cells),
           process_(vtk_command(python, folder_, mapper, onCpu)) {
         isOnCpu = answer() != 0;
         uploadTime = answer();  // VTK does the rest in its first frame.
-        for (const char* file : {"positions", "colors"})
+        for (const char* file : {"positions", "colors", "indices", "normals"})
             std::filesystem::remove(folder_.path / file);
     }
 
@@ -149,11 +153,11 @@ private:
 }  // namespace
 
 std::shared_ptr<VtkProcess> start_vtk(const Device& device, const PointCloud& cloud,
-                                      VtkMapper mapper) {
+                                      VtkMapper mapper, const VtkCells& cells) {
     const std::optional<std::string> python = python_with("vtkmodules");
     if (!python) return nullptr;
     const bool onCpu = device.info().type == VK_PHYSICAL_DEVICE_TYPE_CPU;
-    const auto process = std::make_shared<VtkProcess>(*python, cloud, mapper, onCpu);
+    const auto process = std::make_shared<VtkProcess>(*python, cloud, mapper, cells, onCpu);
     return process->isOnCpu == onCpu ? process : nullptr;
 }
 

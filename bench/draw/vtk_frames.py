@@ -1,7 +1,9 @@
-"""Draws a cloud with VTK, as the drawing benchmark asks.
+"""Draws a cloud or a mesh with VTK, as the drawing benchmark asks.
 
 Usage: vtk_frames.py FOLDER WIDTH HEIGHT MAPPER. FOLDER holds the raw files "positions" and
-"colors", which is empty for white points. MAPPER is "gaussian" or "polydata".
+"colors", which is empty for white points. MAPPER is "gaussian" or "polydata" for points. It is
+"lines" or "triangles" for a mesh, which also has the files "indices" and "normals". A mesh is lit
+if it has normals.
 It prints whether OpenGL is on the CPU, and the milliseconds to hand the cloud over. Then
 each line of input is a camera and a style, and is answered by the milliseconds of its frame.
 """
@@ -45,32 +47,51 @@ def fastest_mapper() -> Any:
     return mapper
 
 
+def make_cells(indices: Any, corners: int) -> Any:
+    cells = vtkCellArray()
+    cells.SetData(
+        numpy_to_vtkIdTypeArray(numpy.arange(0, len(indices) + 1, corners), deep=True),
+        numpy_to_vtkIdTypeArray(indices, deep=True),
+    )
+    return cells
+
+
 def recentring_mapper(cloud: Any) -> Any:
     """The usual one. It is a little slower, but shifts data that is far from the origin."""
     count = cloud.GetNumberOfPoints()
-    cells = vtkCellArray()
-    cells.SetData(
-        numpy_to_vtkIdTypeArray(numpy.array([0, count]), deep=True),
-        numpy_to_vtkIdTypeArray(numpy.arange(count), deep=True),
-    )
-    cloud.SetVerts(cells)
+    cloud.SetVerts(make_cells(numpy.arange(count), count))
     return vtkPolyDataMapper()
 
 
-def make_actor(positions: Any, colors: Any, mapper_name: str) -> Any:
+def mesh_mapper(mesh: Any, folder: Path, has_triangles: bool) -> Any:
+    indices = numpy.fromfile(folder / "indices", numpy.uint32).astype(numpy.int64)
+    normals = numpy.fromfile(folder / "normals", numpy.float32).reshape(-1, 3)
+    if has_triangles:
+        mesh.SetPolys(make_cells(indices, 3))
+    else:
+        mesh.SetLines(make_cells(indices, 2))
+    if len(normals) > 0:
+        mesh.GetPointData().SetNormals(numpy_to_vtk(normals))
+    return vtkPolyDataMapper()
+
+
+def make_actor(positions: Any, colors: Any, folder: Path, mapper_name: str) -> Any:
     points = vtkPoints()
     points.SetData(numpy_to_vtk(positions))
     cloud = vtkPolyData()
     cloud.SetPoints(points)
     if len(colors) > 0:
         cloud.GetPointData().SetScalars(numpy_to_vtk(colors))
-    mapper = recentring_mapper(cloud) if mapper_name == "polydata" else fastest_mapper()
+    if mapper_name in ("lines", "triangles"):
+        mapper = mesh_mapper(cloud, folder, mapper_name == "triangles")
+    else:
+        mapper = recentring_mapper(cloud) if mapper_name == "polydata" else fastest_mapper()
     mapper.SetInputData(cloud)
     mapper.SetColorModeToDirectScalars()
     mapper.StaticOn()
     actor = vtkActor()
     actor.SetMapper(mapper)
-    actor.GetProperty().LightingOff()
+    actor.GetProperty().SetLighting(cloud.GetPointData().GetNormals() is not None)
     return actor
 
 
@@ -83,6 +104,7 @@ def eye_dome_pass() -> Any:
 def style_points(look: Any, size: float, is_round: bool) -> None:
     """VTK rebuilds nothing if the values are the same as before."""
     look.SetPointSize(size)
+    look.SetLineWidth(size)
     look.SetRenderPointsAsSpheres(is_round)
 
 
@@ -108,7 +130,7 @@ def main() -> None:
     print(int(any(name in window.ReportCapabilities() for name in ("llvmpipe", "softpipe"))))
 
     start = time.perf_counter()
-    actor = make_actor(positions, colors, sys.argv[4])
+    actor = make_actor(positions, colors, folder, sys.argv[4])
     renderer.AddActor(actor)
     print(1000 * (time.perf_counter() - start), flush=True)
     for line in sys.stdin:

@@ -95,7 +95,7 @@ TEST_P(Failures, OfAnUploadLeaveNothingBehind) {
             const PointBuffer points(device, large.positions, large.colors);
             const MeshBuffer mesh(device, {grid.positions});
             const VertexBuffer vertices(device, grid.positions);
-            const Texture texture(device, {4, 4});
+            const Texture texture = upload_texture(device, Image(4, 4));
             const Buffer unshared(device, {.bytes = 4 << 20, .memory = Memory::Upload});
         },
         [&] { EXPECT_EQ(shim.objects, before); });
@@ -132,6 +132,20 @@ TEST_P(Failures, OfAChangeLeaveTheBufferAsItWasOrAsItShouldBe) {
         // function.
         EXPECT_EQ(absorbed > 0, GetParam().isStaged);
     }
+}
+
+TEST_P(Failures, OfReplacingVerticesLeaveTheMeshAsItWas) {
+    const std::vector<glm::dvec3> corners = grid.triangles();
+    MeshBuffer mesh(
+        device, {.positions = corners, .topology = Topology::Triangles, .computeNormals = true});
+    const Bounds before = mesh.bounds();
+    const glm::dvec3 far = Grid::kCorner + glm::dvec3(0, 0, 5);
+    const Attempt failed = attempt(0, [&] { mesh.replace(0, {std::array{far}}); });
+    // With unified memory, the replacement calls no Vulkan function.
+    EXPECT_EQ(failed.error.has_value(), GetParam().isStaged);
+    // The page is encoded again from the host's copy, which must not hold a failed change.
+    mesh.replace(1, {std::span(corners).subspan(1, 1)});
+    EXPECT_EQ(mesh.bounds().max.z, failed.error ? before.max.z : far.z);
 }
 
 TEST_P(Failures, OfDrawingLeaveTheFrameToBeTriedAgain) {

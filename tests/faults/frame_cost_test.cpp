@@ -1,5 +1,7 @@
 // Counts the Vulkan calls that frames and uploads make.
 
+#include <glm/ext/matrix_transform.hpp>
+
 #include <stillpoint/stillpoint.hpp>
 
 #include "faults/grid.hpp"
@@ -199,6 +201,48 @@ TEST_P(FrameCost, IsSplitAmongSubmissionsByPointsAndByPixels) {
         EXPECT_GE(counts.submissions, each.leastOperations / kLimit);
         EXPECT_LT(counts.submissions, 16 * each.leastOperations / kLimit);
     }
+}
+
+TEST_P(FrameCost, OfThousandsOfInstancesIsOneDispatchAndDeferredMeshesNeverSubmit) {
+    const std::vector<glm::dvec3> corners = grid.triangles();
+    std::vector<MeshInstance> instances(grid.positions.size());
+    for (std::size_t i = 0; i < instances.size(); ++i)
+        instances[i] = {glm::translate(glm::dmat4(1), grid.positions[i] - grid.positions[0]),
+                        grid.colors[i]};
+    Frame frame = beginHosted();
+    const CallCounts uploading = calls_of([&] {
+        MeshBuffer mesh(device,
+                        {.positions = std::span(corners).last(3), .topology = Topology::Triangles},
+                        UploadMode::Deferred);
+        mesh.replace(0, {std::span(corners).first(3)});
+        frame.drawTriangleInstances(mesh, instances, {.lit = false});
+    });
+    EXPECT_EQ(uploading.submissions, 0);
+    const CallCounts counts =
+        calls_of([&] { EXPECT_TRUE(renderHosted(frame, 0) == grid.picture); });
+    EXPECT_EQ(counts.dispatches, renderer.rasterizer() == Rasterizer::TwoPass ? 2 : 1);
+    EXPECT_EQ(counts.draws, 2);  // The resolve pass and the compositor.
+    const CallCounts again = calls_of([&] { EXPECT_TRUE(renderHosted(frame, 0) == grid.picture); });
+    EXPECT_EQ(std::pair(again.creations, again.descriptorUpdates), std::pair(0, 0));
+}
+
+TEST_P(FrameCost, KeepsTheVertexOutputsOfARenderPassUnderWhatMaliCanHold) {
+    const MeshBuffer mesh(device, {.positions = grid.triangles(), .topology = Topology::Triangles});
+    Frame frame = Renderer(device, {grid.size.x, grid.size.y, Rasterizer::Hardware})
+                      .beginFrame(grid.camera());
+    std::vector<MeshInstance> instances(16);
+    instances.back().color = {255, 0, 0};
+    frame.drawTriangleInstances(mesh, instances, {.lit = false});
+    const CallCounts counts = calls_of([&] {
+        EXPECT_TRUE(frame.readImage() == Image(grid.size.x, grid.size.y, {255, 0, 0}));
+    });
+
+    // A vertex shader may output its position and 15 more vec4s on any device.
+    constexpr std::uint64_t kBytesPerVertex = 256;
+    constexpr std::uint64_t kMaliBytes = 180'000'000;
+    EXPECT_GT(3 * frame.meshStatistics().primitives * kBytesPerVertex, kMaliBytes);
+    EXPECT_GT(counts.mostVerticesInAPass, 0);
+    EXPECT_LT(counts.mostVerticesInAPass * kBytesPerVertex, kMaliBytes);
 }
 
 ON_BOTH_DRIVERS(FrameCost);

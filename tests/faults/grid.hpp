@@ -39,6 +39,16 @@ struct Grid {
         return frame.readImage();
     }
 
+    /// The corners of one small, tilted triangle around each point.
+    [[nodiscard]] std::vector<glm::dvec3> triangles() const {
+        std::vector<glm::dvec3> corners;
+        for (const glm::dvec3& p : positions)
+            corners.insert(corners.end(),
+                           {p + glm::dvec3(-0.3, 0.3, 0), p + glm::dvec3(0.3, 0.3, 0),
+                            p + glm::dvec3(0, -0.3, 0.1)});
+        return corners;
+    }
+
     static constexpr glm::dvec3 kCorner{6378137, 1e6, 0};
 
     glm::ivec2 size;

@@ -178,6 +178,21 @@ VKAPI_ATTR void VKAPI_CALL count_call(Arguments... arguments) {
     function(arguments...);
 }
 
+VKAPI_ATTR void VKAPI_CALL count_draw(VkCommandBuffer commands, std::uint32_t vertices,
+                                      std::uint32_t instances, std::uint32_t firstVertex,
+                                      std::uint32_t firstInstance) {
+    CallCounts& counts = shim.counts;
+    ++counts.draws;
+    counts.verticesInPass += std::uint64_t{vertices} * instances;
+    counts.mostVerticesInAPass = std::max(counts.mostVerticesInAPass, counts.verticesInPass);
+    vkCmdDraw(commands, vertices, instances, firstVertex, firstInstance);
+}
+
+VKAPI_ATTR void VKAPI_CALL count_pass_end(VkCommandBuffer commands) {
+    shim.counts.verticesInPass = 0;
+    vkCmdEndRenderPass(commands);
+}
+
 /// The function of this program if it defines one, as above, and otherwise the loader's.
 PFN_vkVoidFunction shimmed(std::string_view name) {
 #define SHIM_ENTRY(function) {#function, reinterpret_cast<PFN_vkVoidFunction>(&(function))},
@@ -187,13 +202,14 @@ PFN_vkVoidFunction shimmed(std::string_view name) {
                     static_cast<PFN_##function>(count_call<function, &CallCounts::counter>))},
     // Of two entries with one name, the map keeps the first.
     static const std::map<std::string_view, PFN_vkVoidFunction> kFunctions{
+        {"vkCmdDraw", reinterpret_cast<PFN_vkVoidFunction>(count_draw)},
+        {"vkCmdEndRenderPass", reinterpret_cast<PFN_vkVoidFunction>(count_pass_end)},
         COUNTED(vkUpdateDescriptorSets, descriptorUpdates) COUNTED(vkCmdPipelineBarrier, barriers)
             COUNTED(vkCmdDispatch, dispatches) COUNTED(vkCmdDispatchIndirect, dispatches)
-                COUNTED(vkCmdDraw, draws) COUNTED(vkCmdCopyBuffer, bufferCopies)
-                    STILLPOINT_INSTANCE_FUNCTIONS(SHIM_ENTRY)
-                        STILLPOINT_DEVICE_FUNCTIONS(SHIM_ENTRY) SHIM_ENTRY(vkCreateInstance)
-                            SHIM_ENTRY(vkDestroyInstance) SHIM_ENTRY(vkDestroyDevice)
-                                SHIM_ENTRY(vkEnumerateInstanceExtensionProperties)};
+                COUNTED(vkCmdCopyBuffer, bufferCopies) STILLPOINT_INSTANCE_FUNCTIONS(SHIM_ENTRY)
+                    STILLPOINT_DEVICE_FUNCTIONS(SHIM_ENTRY) SHIM_ENTRY(vkCreateInstance)
+                        SHIM_ENTRY(vkDestroyInstance) SHIM_ENTRY(vkDestroyDevice)
+                            SHIM_ENTRY(vkEnumerateInstanceExtensionProperties)};
 #undef COUNTED
 #undef SHIM_ENTRY
     const auto found = kFunctions.find(name);

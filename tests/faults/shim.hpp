@@ -26,6 +26,8 @@ struct CallCounts {
     int dispatches = 0;
     int draws = 0;
     int bufferCopies = 0;
+    std::uint64_t verticesInPass = 0;  ///< Drawn in the current render pass.
+    std::uint64_t mostVerticesInAPass = 0;
 };
 
 struct Shim {

@@ -8,7 +8,7 @@
 #include <stillpoint/stillpoint.hpp>
 
 #include "plain_vulkan.hpp"
-#include "render/paths.hpp"
+#include "render/mesh_shapes.hpp"
 #include "render/scenes.hpp"
 #include "support/errors.hpp"
 
@@ -257,6 +257,46 @@ TEST_P(Hosted, BlendsSoftEdgesOverTheHostWithinItsScissor) {
     host.submit(frame);
     EXPECT_NEAR(host.picture().at(10, 10).g, 188, 1);
     EXPECT_EQ(count(host.picture(), {}), kSize.x * kSize.y - 1);
+}
+
+TEST_P(Hosted, BlendsGlassOverTheHostsGeometryAndPicksMeshes) {
+    const Camera camera = pixel_camera();
+    const glm::dmat4 projection = projection_matrix(
+        camera, {.aspect = 1.0 * kSize.x / kSize.y, .nearest = 1, .farthest = 50});
+    // The host's triangle covers the image at z = 0, and its linear colour is (0.2, 0.01, 0.03).
+    const glm::dmat4 hostTransform =
+        projection * view_matrix(camera) * glm::scale(glm::dmat4(1), glm::dvec3(2000));
+    Host host(GetParam(), {.colorFormat = VK_FORMAT_R8G8B8A8_SRGB}, true);
+    Frame frame = host.renderer.beginFrame(camera, {kWholeViewport, projection});
+    // In each column: the height of green glass, and that of an opaque white panel behind it.
+    const std::array<glm::dvec2, 4> columns{{{2, 1}, {1, -1}, {-1, -2}, {1, -1e9}}};
+    for (double x = 0; const glm::dvec2 heights : columns) {
+        const auto at = [&](double z) {
+            return MeshBuffer(host.device, panel({x, 0}, {x + 10, 10}, z, 1).data());
+        };
+        frame.drawTriangles(at(heights[0]),
+                            {.color = kGreen, .lit = false, .transparency = Transparency{0.4}});
+        if (heights[1] > -9) frame.drawTriangles(at(heights[1]), {.lit = false});
+        x += 10;
+    }
+    VkCommandBuffer commands = host.engine.beginFrame();
+    host.renderer.prepare(commands, frame, 0);
+    const PendingMeshPick pending = host.renderer.recordMeshPick(commands, frame, 15, 5);
+    EXPECT_FALSE(pending.isReady());
+    host.engine.beginPass(commands);
+    host.engine.drawTriangle(commands, hostTransform, kWholeViewport);
+    host.renderer.record(commands, frame);
+    host.engine.endFrame(commands);
+
+    const Image image = host.picture();
+    for (int x = 5; const glm::dvec2 redAndGreen :
+                    {glm::dvec2(0.6, 1), {0.12, 0.406}, {0.2, 0.01}, {0.12, 0.406}}) {
+        EXPECT_NEAR(image.at(x, 5).r, srgb_of(redAndGreen.r), 1.5) << x;
+        EXPECT_NEAR(image.at(x, 5).g, srgb_of(redAndGreen.g), 1.5) << x;
+        x += 10;
+    }
+    EXPECT_EQ(pending.get().value().draw, 2);
+    EXPECT_LT(glm::distance(pending.get().value().position, {15.5, -5.5, 1}), 1e-12);
 }
 
 TEST_P(Hosted, RecordsOnePreparedFrameAgainAndDrawsAFlatHostsEyePlane) {

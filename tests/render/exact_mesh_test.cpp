@@ -1,4 +1,5 @@
-// Lines and triangles, against rays cast in 512-bit arithmetic.
+// Single lines and triangles of any size, which take the exact path, against rays cast in 512-bit
+// arithmetic.
 
 #include <glm/ext/matrix_transform.hpp>
 
@@ -51,7 +52,7 @@ auto depth_of_plane(const Oracle& oracle, const Real3& point, const Real3& norma
     return [=](int i, int j) { return above.at(i, j) / closing.at(i, j); };
 }
 
-class Meshes : public DriverTest {
+class ExactMeshes : public DriverTest {
 protected:
     static Frame begin(const Camera& camera) {
         return renderer_of(
@@ -77,7 +78,7 @@ protected:
     }
 };
 
-TEST_P(Meshes, TrianglesCoverExactlyTheirPixelsAtTheirDepth) {
+TEST_P(ExactMeshes, TrianglesCoverExactlyTheirPixelsAtTheirDepth) {
     int covered = 0;
     for (int trial = 0; trial < 150; ++trial) {
         Random random(static_cast<std::uint64_t>(trial));
@@ -117,7 +118,7 @@ TEST_P(Meshes, TrianglesCoverExactlyTheirPixelsAtTheirDepth) {
     EXPECT_GT(covered, 20000);
 }
 
-TEST_P(Meshes, SharedEdgesLeaveNoCrackEvenThroughPixelCentres) {
+TEST_P(ExactMeshes, SharedEdgesLeaveNoCrackEvenThroughPixelCentres) {
     std::vector<glm::dvec2> vertices;
     std::vector<std::uint32_t> indices;
     constexpr std::uint32_t kSide = 90;  // Two pages of a megabyte.
@@ -187,7 +188,7 @@ int expect_line(const Camera& camera, const std::array<glm::dvec3, 2>& ends,
     return lit;
 }
 
-TEST_P(Meshes, LinesLightExactlyTheirPixelsAndTheirEnds) {
+TEST_P(ExactMeshes, LinesLightExactlyTheirPixelsAndTheirEnds) {
     int lit = 0;
     for (int trial = 0; trial < 150 && !HasFailure(); ++trial) {
         SCOPED_TRACE(trial);
@@ -204,7 +205,7 @@ TEST_P(Meshes, LinesLightExactlyTheirPixelsAndTheirEnds) {
     EXPECT_GT(lit, 2000);
 }
 
-TEST_P(Meshes, ALineOfTenThousandKilometresStaysStillACentimetreAway) {
+TEST_P(ExactMeshes, ALineOfTenThousandKilometresStaysStillACentimetreAway) {
     const glm::dvec3 along(0.48, 0.6, 0.64);
     const glm::dvec3 across(0.8, 0, -0.6);
     const std::array ends{kEarthSite - 5e6 * along, kEarthSite + 5e6 * along};
@@ -219,7 +220,7 @@ TEST_P(Meshes, ALineOfTenThousandKilometresStaysStillACentimetreAway) {
     }
 }
 
-TEST_P(Meshes, FacesACentimetreApartDoNotFightBeforeAPlanet) {
+TEST_P(ExactMeshes, FacesACentimetreApartDoNotFightBeforeAPlanet) {
     const auto face = [&](double distance, double size) {
         const glm::dvec3 center = kEarthSite + glm::dvec3(distance, 0, 0);
         return MeshBuffer(device(), {std::array{center + size * glm::dvec3(0.5, -1, -1),
@@ -243,7 +244,7 @@ TEST_P(Meshes, FacesACentimetreApartDoNotFightBeforeAPlanet) {
     EXPECT_EQ(count(image, {}), 0);
 }
 
-TEST_P(Meshes, ColoursMixInLinearLightAndFacesFollowLambert) {
+TEST_P(ExactMeshes, ColoursMixInLinearLightAndFacesFollowLambert) {
     const Camera camera = Camera::perspective({0, 0, 0}, {0, 0, -1}, {0, 1, 0},
                                               2 * std::atan(0.75));  // 32 pixels a unit.
     const std::array<glm::dvec3, 3> corners{
@@ -272,7 +273,7 @@ TEST_P(Meshes, ColoursMixInLinearLightAndFacesFollowLambert) {
     }
 }
 
-TEST_P(Meshes, DegenerateOnesAreHarmlessAndBadOnesAreRefused) {
+TEST_P(ExactMeshes, DegenerateOnesAreHarmlessAndBadOnesAreRefused) {
     const std::vector<glm::dvec3> same(6, {0.01, 0.01, -1});
     Frame frame = begin(Camera::perspective({0, 0, 0}, {0, 0, -1}, {0, 1, 0}, 1));
     frame.drawTriangles(MeshBuffer(device(), {same}));
@@ -293,7 +294,7 @@ TEST_P(Meshes, DegenerateOnesAreHarmlessAndBadOnesAreRefused) {
                  InvalidArgument, "another Device");
 }
 
-ON_BOTH_DRIVERS(Meshes);
+ON_BOTH_DRIVERS(ExactMeshes);
 
 }  // namespace
 }  // namespace test
