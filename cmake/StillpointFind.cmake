@@ -73,6 +73,10 @@ macro(_stillpoint_find_png)
     _stillpoint_try_package(TARGETS PNG::PNG PACKAGE PNG)
 endmacro()
 
+macro(_stillpoint_find_jpeg)
+    _stillpoint_try_package(TARGETS JPEG::JPEG PACKAGE JPEG)
+endmacro()
+
 macro(_stillpoint_find_iconv)
     _stillpoint_try_package(TARGETS Iconv::Iconv PACKAGE Iconv)
 endmacro()

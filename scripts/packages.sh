@@ -2,7 +2,7 @@
 # The Debian packages that each chore needs, and how to install them. Other scripts source this.
 
 build_packages=(g++ cmake ninja-build libvulkan-dev mesa-vulkan-drivers libglm-dev glslang-tools
-    glslang-dev libspirv-cross-c-shared-dev libfast-float-dev libpng-dev libcli11-dev
+    glslang-dev libspirv-cross-c-shared-dev libfast-float-dev libpng-dev libjpeg-dev libcli11-dev
     nlohmann-json3-dev libtinygltf-dev pkgconf libglfw3-dev libimgui-dev fonts-dejavu-core)
 mpi_packages=(libopenmpi-dev openmpi-bin)
 packing_packages=(dpkg-dev file)

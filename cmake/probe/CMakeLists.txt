@@ -35,6 +35,10 @@ set(imgui [[
 #error Dear ImGui is older than 1.86, or has no Vulkan back end
 #endif
 int main() {}]])
+set(jpeg [[
+#include <cstdio>
+#include <jpeglib.h>
+int main() { jpeg_mem_src(nullptr, nullptr, 0); }]])
 set(mpi [[
 #include <mpi.h>
 int main() { return MPI_Init(nullptr, nullptr); }]])

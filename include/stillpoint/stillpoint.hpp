@@ -7,7 +7,9 @@
 #include <stillpoint/data/color_map.hpp>
 #include <stillpoint/data/generate_points.hpp>
 #include <stillpoint/data/image.hpp>
+#include <stillpoint/data/model.hpp>
 #include <stillpoint/data/point_cloud.hpp>
+#include <stillpoint/data/read_model.hpp>
 #include <stillpoint/data/read_points.hpp>
 #include <stillpoint/data/views.hpp>
 #include <stillpoint/data/write_points.hpp>

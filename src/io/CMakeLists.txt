@@ -1,9 +1,11 @@
 _stillpoint_add_library(io
     color_scale.cpp
     column_roles.cpp
+    image/decode_image.cpp
     las/las_extra_bytes.cpp
     las/las_header.cpp
     las/las_source.cpp
+    model_from_cloud.cpp
     ply/ply_header.cpp
     ply/ply_records.cpp
     ply/ply_sink.cpp
@@ -32,12 +34,21 @@ target_link_libraries(stillpoint_io PUBLIC stillpoint_data PRIVATE stillpoint_su
 # the package.
 
 if(STILLPOINT_HAS_PNG)
-    target_sources(stillpoint_io PRIVATE write_png.cpp)
+    target_sources(stillpoint_io PRIVATE image/decode_png.cpp write_png.cpp)
     target_link_libraries(stillpoint_io PRIVATE stillpoint_dependency::png)
     # Kept out of the unity build, so that a program that only writes images links no point reader.
     set_source_files_properties(write_png.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 else()
     target_sources(stillpoint_io PRIVATE without/libpng.cpp)
+endif()
+
+if(STILLPOINT_HAS_JPEG)
+    target_sources(stillpoint_io PRIVATE image/decode_jpeg.cpp)
+    target_link_libraries(stillpoint_io PRIVATE stillpoint_dependency::jpeg)
+    # Kept out of the unity build, because libjpeg's headers define macros such as TRUE and FAR.
+    set_source_files_properties(image/decode_jpeg.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+else()
+    target_sources(stillpoint_io PRIVATE without/libjpeg.cpp)
 endif()
 
 if(STILLPOINT_HAS_ICONV)
@@ -56,6 +67,9 @@ if(STILLPOINT_HAS_GLTF)
     target_sources(stillpoint_io PRIVATE
         gltf/gltf_accessor.cpp
         gltf/gltf_document.cpp
+        gltf/gltf_images.cpp
+        gltf/gltf_material.cpp
+        gltf/gltf_model.cpp
         gltf/gltf_primitive.cpp
         gltf/gltf_scene.cpp
         gltf/gltf_source.cpp

@@ -1,10 +1,11 @@
 #include <algorithm>
 #include <exception>
 
-#include <stillpoint/data/read_points.hpp>
+#include <stillpoint/data/read_model.hpp>
 
 #include "common/access.hpp"
 #include "common/append_points.hpp"
+#include "io/model_from_cloud.hpp"
 #include "io/source.hpp"
 
 namespace stillpoint {
@@ -33,8 +34,11 @@ PointCloud finish_chunk(Chunk chunk, const SourceInfo& info, ChannelScale fileSc
 
 void note_if_dark(ReadContext& context, ChannelScale scale) {
     if (scale != ChannelScale::DarkSixteenBit) return;
-    context.addNote(
-        "its colours pass 255 but are all but black as 16 bits; --color-max names their scale");
+    const std::string note = concat(
+        context.file.name(),
+        ": its colours pass 255 but are all but black as 16 bits; --color-max names their scale");
+    // PointReader::readModel() finds the scale a second time.
+    if (std::ranges::count(context.report.notes, note) == 0) context.report.notes.push_back(note);
 }
 
 void validate_part(ReadContext& context) {
@@ -60,20 +64,40 @@ ChannelScale scan_color_scale(Source& source) {
     return scale;
 }
 
+PointCloud read_all_points(ReadContext& context, Source& source) {
+    Chunk whole{empty_cloud(source.info().attributes)};
+    while (std::optional<Chunk> chunk = source.next()) {
+        append_chunk(whole, *chunk, source.info().expectedPoints);
+    }
+    note_if_dark(context, whole.scale);
+    const ChannelScale scale = whole.scale;
+    return finish_chunk(std::move(whole), source.info(), scale);
+}
+
+Model read_whole_model(ReadContext& context, Source& source, PointCloud* points) {
+    std::optional<Model> model = source.model();
+    if (points != nullptr) *points = read_all_points(context, source);
+    if (model) return std::move(*model);
+    return points != nullptr ? model_from_cloud(*points)
+                             : model_from_cloud(read_all_points(context, source));
+}
+
 }  // namespace
 
 PointCloud read_points(const std::filesystem::path& path, const ReadOptions& options,
                        ReadReport* report) {
     ReadContext context(path, options);
-    const std::unique_ptr<Source> source = open_source(context);
-    Chunk whole{empty_cloud(source->info().attributes)};
-    while (std::optional<Chunk> chunk = source->next()) {
-        append_chunk(whole, *chunk, source->info().expectedPoints);
-    }
-    note_if_dark(context, whole.scale);
+    PointCloud cloud = read_all_points(context, *open_source(context));
     if (report != nullptr) *report = context.report;
-    const ChannelScale scale = whole.scale;
-    return finish_chunk(std::move(whole), source->info(), scale);
+    return cloud;
+}
+
+Model read_model(const std::filesystem::path& path, const ReadOptions& options,
+                 ReadReport* report) {
+    ReadContext context(path, options);
+    Model model = read_whole_model(context, *open_source(context), nullptr);
+    if (report != nullptr) *report = context.report;
+    return model;
 }
 
 struct PointReader::Impl {
@@ -85,7 +109,7 @@ struct PointReader::Impl {
         source = open_source(context);
         const SourceInfo& info = source->info();
         const bool known = info.scaleIsKnown || options.colorMax;
-        if (!info.hasColors || (known && !info.allBlackMeansNoColors)) {
+        if (!info.hasColors || part.begin == part.end || (known && !info.allBlackMeansNoColors)) {
             context.file.cancelRewind();
             return;
         }
@@ -138,6 +162,24 @@ std::optional<PointCloud> PointReader::next() {
         self.failure = std::current_exception();
         throw;
     }
+}
+
+bool PointReader::hasFaces() const {
+    return Access::impl(*this, "PointReader").source->info().hasFaces;
+}
+
+bool PointReader::isYUp() const {
+    return Access::impl(*this, "PointReader").source->info().isYUp;
+}
+
+Model PointReader::readModel(PointCloud* points) {
+    Impl& self = Access::impl(*this, "PointReader");
+    if (self.begun || self.failure || !self.context.isWhole()) {
+        fail(ErrorCode::InvalidArgument, self.context.file.name(),
+             ": readModel() needs a new PointReader for the whole file");
+    }
+    self.begun = self.ended = true;
+    return read_whole_model(self.context, *self.source, points);
 }
 
 std::optional<double> PointReader::progress() const {

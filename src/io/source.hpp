@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <set>
 
 #include <stillpoint/data/read_points.hpp>
 
@@ -41,6 +42,12 @@ struct ReadContext {
         report.notes.push_back(concat(file.name(), ": ", parts...));
     }
 
+    /// Adds a warning that consists of `error` and its `consequence`, unless the report has it.
+    void addErrorAsNote(const Error& error, std::string_view consequence) {
+        const std::string note = concat(error.what(), "; ", consequence);
+        if (errorNotes.insert(note).second) report.notes.push_back(note);
+    }
+
     /// Reports `count` bad rows as skipped if ReadOptions::skipBadRows is set, and otherwise
     /// throws. `firstError` describes the first of them, in a form that can follow the file's
     /// name: ":12: cause".
@@ -55,6 +62,7 @@ struct ReadContext {
     InputFile file;
     ReadOptions options;
     ReadReport report;
+    std::set<std::string> errorNotes;  ///< The notes from addErrorAsNote().
     /// The part of the file to read. Only a reader whose part reaches the end of the file checks
     /// for a wrong count or trailing data there.
     FilePart part;
@@ -79,6 +87,8 @@ struct SourceInfo {
     /// estimate may grow during reading.
     std::uint64_t expectedPoints = 0;
     bool hasColors = false;
+    bool hasFaces = false;  ///< Whether the file declares faces or lines.
+    bool isYUp = false;
     bool scaleIsKnown = false;  ///< Whether no chunk's colours can need rescale().
     /// Whether a file whose colours are all black counts as having no colours.
     bool allBlackMeansNoColors = false;
@@ -91,6 +101,10 @@ public:
 
     /// Returns the next chunk, or nullopt once the file has been read and found to be complete.
     virtual std::optional<Chunk> next() = 0;
+
+    /// The whole file as a model, or nullopt for a format whose chunks hold all that a model has.
+    /// Does not affect next().
+    virtual std::optional<Model> model() { return std::nullopt; }
 
     [[nodiscard]] const SourceInfo& info() const { return info_; }
 

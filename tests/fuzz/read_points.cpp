@@ -8,7 +8,7 @@
 
 #include <unistd.h>
 
-#include <stillpoint/data/read_points.hpp>
+#include <stillpoint/data/read_model.hpp>
 #include <stillpoint/data/write_points.hpp>
 #include <stillpoint/error.hpp>
 
@@ -51,6 +51,20 @@ void require_same(const PointCloud& a, const PointCloud& b) {
     require(a.positions == b.positions && a.colors == b.colors);
 }
 
+/// The file must be refused as a model, or give one whose indices are all in range.
+void check_model(const std::string& path, const ReadOptions& options) {
+    Model model;
+    try {
+        model = read_model(path, options);
+    } catch (const Error&) {
+        return;
+    }
+    for (const ModelPart& part : model.parts) {
+        for (const std::uint32_t index : part.indices) require(index < part.positions.size());
+        require(!part.material.image || *part.material.image < model.images.size());
+    }
+}
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -68,6 +82,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
                                      [](char c) { return c >= 0 && c < ' '; }));
     }
     if (!chunks) return 0;
+    check_model(stem, options_from(data[0]));
 
     const PointCloud cloud = read_points(stem, options_from(data[0]));
     require_same(cloud, *chunks);

@@ -66,7 +66,7 @@ build() {
     wait -n && wait -n
     for part in "${parsers[@]}"; do
         clang++ "${flags[@]}" -fsanitize=fuzzer "-DFUZZ_PREFIX=\"${prefixes[$part]}\"" \
-            "$source/tests/fuzz/read_points.cpp" data.o gltf.o -ltinygltf -o "fuzz_$part"
+            "$source/tests/fuzz/read_points.cpp" data.o gltf.o -ltinygltf -lpng -ljpeg -o "fuzz_$part"
     done
 }
 

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include <stillpoint/data/model.hpp>
 #include <stillpoint/data/point_cloud.hpp>
 #include <stillpoint/export.hpp>
 
@@ -75,7 +76,7 @@ public:
     explicit PointReader(const std::filesystem::path& path, const ReadOptions& options = {});
     /// Reads only `part` of the file, so that several machines can divide a file between them.
     /// Colours use the colour scale of the whole file. Unless `part` is the whole file, chunks have
-    /// no triangles and the file cannot be a pipe.
+    /// no triangles and the file cannot be a pipe. An empty part is a cheap way to call hasFaces().
     PointReader(const std::filesystem::path& path, const ReadOptions& options,
                 const FilePart& part);
     /// A PointReader can be moved, but not copied.
@@ -87,6 +88,15 @@ public:
     /// first point, and a triangle arrives in the chunk of its last vertex or a later one. Once
     /// next() has thrown, every later call throws the same error.
     [[nodiscard]] std::optional<PointCloud> next();
+
+    /// Whether the file declares faces or, in glTF, lines.
+    [[nodiscard]] bool hasFaces() const;
+    /// Whether the file's format defines +y as up, as glTF does.
+    [[nodiscard]] bool isYUp() const;
+    /// Reads the whole file as read_model() does, so that even a pipe can be asked hasFaces()
+    /// first. `points`, unless null, receives the result of read_points(). Throws if the reader is
+    /// for a part of the file, or if next() or readModel() has been called.
+    [[nodiscard]] Model readModel(PointCloud* points = nullptr);
 
     /// The fraction of the file or part that has been read, from 0 to 1, or nullopt for a pipe.
     [[nodiscard]] std::optional<double> progress() const;

@@ -46,27 +46,32 @@ struct ElementRange {
 /// elements lie within the view, and the view within its buffer.
 std::string_view checked_bytes(const ReadContext& context, const tinygltf::Model& model,
                                int accessor, const ElementRange& range) {
-    const tinygltf::BufferView& view =
-        checked_entry(context, model.bufferViews, range.view, "bufferViews");
-    const std::vector<unsigned char>& buffer =
-        checked_entry(context, model.buffers, view.buffer, "buffers").data;
-    if (view.byteOffset + view.byteLength > buffer.size()) {
-        context.fail("bufferViews[", range.view, "] reaches past the ", buffer.size(),
-                     " bytes of its buffer");
-    }
+    const std::string_view view = buffer_view_bytes(context, model, range.view);
     if (range.count == 0) return {};
     if (range.stride < range.elementSize)
         context.fail("the elements of accessors[", accessor, "] are longer than their stride");
-    if (range.offset + range.elementSize > view.byteLength ||
-        range.count - 1 > (view.byteLength - range.offset - range.elementSize) / range.stride) {
+    if (range.offset + range.elementSize > view.size() ||
+        range.count - 1 > (view.size() - range.offset - range.elementSize) / range.stride) {
         context.fail("the ", range.count, " elements of accessors[", accessor, "] reach past the ",
-                     view.byteLength, " bytes of bufferViews[", range.view, "]");
+                     view.size(), " bytes of bufferViews[", range.view, "]");
     }
-    return {reinterpret_cast<const char*>(buffer.data()) + view.byteOffset + range.offset,
-            view.byteLength - range.offset};
+    return view.substr(range.offset);
 }
 
 }  // namespace
+
+std::string_view buffer_view_bytes(const ReadContext& context, const tinygltf::Model& model,
+                                   int index) {
+    const tinygltf::BufferView& view =
+        checked_entry(context, model.bufferViews, index, "bufferViews");
+    const std::vector<unsigned char>& buffer =
+        checked_entry(context, model.buffers, view.buffer, "buffers").data;
+    if (view.byteOffset + view.byteLength > buffer.size()) {
+        context.fail("bufferViews[", index, "] reaches past the ", buffer.size(),
+                     " bytes of its buffer");
+    }
+    return {reinterpret_cast<const char*>(buffer.data()) + view.byteOffset, view.byteLength};
+}
 
 Accessor::Accessor(const ReadContext& context, const tinygltf::Model& model, int index,
                    std::size_t minComponents, std::size_t maxComponents) {

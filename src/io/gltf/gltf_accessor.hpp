@@ -7,6 +7,10 @@
 
 namespace stillpoint::detail::gltf {
 
+/// Returns the bytes of buffer view `index`. Throws unless they lie within their buffer.
+std::string_view buffer_view_bytes(const ReadContext& context, const tinygltf::Model& model,
+                                   int index);
+
 /// Reads the elements of a glTF accessor, which may be interleaved, sparse or normalized. The
 /// constructor checks that all elements lie within their buffer.
 class Accessor {
@@ -17,6 +21,7 @@ public:
              std::size_t minComponents, std::size_t maxComponents);
 
     [[nodiscard]] std::size_t size() const { return count_; }
+    [[nodiscard]] std::size_t components() const { return components_; }
     [[nodiscard]] ScalarType type() const { return type_; }
     [[nodiscard]] bool hasData() const { return !bytes_.empty() || !sparseBytes_.empty(); }
     [[nodiscard]] bool isNormalized() const { return divisor_ != 1; }

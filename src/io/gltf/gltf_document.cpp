@@ -9,8 +9,6 @@
 #include <array>
 #include <climits>
 
-#include <nlohmann/json.hpp>
-
 #include "io/gltf/gltf_uri.hpp"
 #include "io/sanitize_text.hpp"
 
@@ -188,7 +186,7 @@ using BufferContents = std::vector<std::vector<unsigned char>>;
 BufferContents load_buffers(const ReadContext& context, Json& document, std::string_view binary) {
     BufferContents files;
     if (!document.contains("buffers")) return files;
-    BufferFiles folder(context);
+    ExternalFiles folder(context, "buffer");
     for (Json& buffer : document["buffers"]) {
         const auto length = buffer.value<std::uint64_t>("byteLength", 0);
         const std::string uri = buffer.value("uri", "");
@@ -237,13 +235,23 @@ void set_buffer_callbacks(Loader& loader, BufferContents& files) {
     loader.SetFsCallbacks(callbacks);
 }
 
+/// Removes and returns what Document::appearance holds. The meshes are only copied.
+Json take_appearance(Json& document) {
+    Json appearance = Json::object();
+    for (const char* list : {"materials", "textures", "samplers", "images"})
+        appearance[list] = std::move(document[list]);
+    appearance["meshes"] = document.value("meshes", Json());
+    return appearance;
+}
+
 }  // namespace
 
-tinygltf::Model load_model(ReadContext& context, std::string_view json, std::string_view binary) {
+Document load_document(ReadContext& context, std::string_view json, std::string_view binary) {
     Json document = parse(context, json);
     require_version(context, document);
     if (document.contains(Json::json_pointer("/extensions/CESIUM_RTC")))
         context.addNote("the centre in CESIUM_RTC is not added");
+    Json appearance = take_appearance(document);
     validate_and_prune(context, document, "", "");
     require_extensions(context, document);
     BufferContents files = load_buffers(context, document, binary);
@@ -260,7 +268,7 @@ tinygltf::Model load_model(ReadContext& context, std::string_view json, std::str
                                                    static_cast<unsigned>(geometry.size()), "");
     if (!loaded || !error.empty())
         context.fail("it is not valid glTF: ", quoted_excerpt(error, 120));
-    return model;
+    return {std::move(model), std::move(appearance)};
 }
 
 }  // namespace stillpoint::detail::gltf

@@ -1,15 +1,24 @@
 #pragma once
 
+#include <nlohmann/json.hpp>
 #include <tiny_gltf.h>
 
 #include "io/source.hpp"
 
 namespace stillpoint::detail::gltf {
 
-/// Parses the geometry of a glTF 2.0 document and loads its buffers. `binary` is a GLB's BIN chunk.
-/// Every value in the result has the right type and length, but indices may still be out of range;
-/// use checked_entry().
-tinygltf::Model load_model(ReadContext& context, std::string_view json, std::string_view binary);
+/// A parsed glTF 2.0 file.
+struct Document {
+    /// The scenes, meshes and buffers. Every value has the right type and length, but indices may
+    /// still be out of range; use checked_entry().
+    tinygltf::Model geometry;
+    /// The lists `materials`, `textures`, `samplers`, `images` and `meshes`. They are not
+    /// validated, so that a fault in a material never keeps the geometry from being read.
+    nlohmann::json appearance;
+};
+
+/// Parses a document and loads its buffers, but not its images. `binary` is a GLB's BIN chunk.
+Document load_document(ReadContext& context, std::string_view json, std::string_view binary);
 
 constexpr std::string_view kInstancingExtension = "EXT_mesh_gpu_instancing";
 

@@ -1,5 +1,6 @@
 // The reader for glTF 2.0 and its binary container, GLB (Khronos Group, "glTF 2.0 Specification").
 
+#include "io/gltf/gltf_model.hpp"
 #include "io/gltf/gltf_primitive.hpp"
 #include "io/gltf/gltf_scene.hpp"
 #include "io/text_input.hpp"
@@ -15,15 +16,18 @@ constexpr std::size_t kChunkElements = 1 << 16;
 
 class GltfSource : public Source {
 public:
-    GltfSource(ReadContext& context, tinygltf::Model model)
-        : context_(context), model_(std::move(model)), nodes_(mesh_nodes(context, model_)) {
-        meshes_.resize(model_.meshes.size());
+    GltfSource(ReadContext& context, Document document)
+        : context_(context),
+          document_(std::move(document)),
+          nodes_(mesh_nodes(context, document_.geometry)) {
+        meshes_.resize(document_.geometry.meshes.size());
         double vertices = 0;
         double triangles = 0;
         bool isDeformed = false;
         for (const MeshNode& meshNode : nodes_) {
             const Mesh& mesh = meshOf(meshNode);
-            const auto copies = static_cast<double>(Instances(context, model_, meshNode).size());
+            const auto copies =
+                static_cast<double>(Instances(context, document_.geometry, meshNode).size());
             vertices += copies * mesh.vertices;
             triangles += copies * mesh.triangles;
             isDeformed = isDeformed || mesh.hasMorphs || nodeOf(meshNode).skin >= 0;
@@ -36,6 +40,7 @@ public:
             context.addNote("its scene shows none of its meshes");
         if (isDeformed) context.addNote("skins and morph targets are not applied");
         info_.scaleIsKnown = true;
+        info_.isYUp = true;
         std::tie(firstPoint_, endPoint_) = context.partRange(static_cast<std::uint64_t>(vertices));
     }
 
@@ -52,6 +57,8 @@ public:
         return chunk;
     }
 
+    std::optional<Model> model() override { return build_model(context_, document_, nodes_); }
+
 private:
     struct Mesh {
         std::vector<Primitive> primitives;
@@ -61,25 +68,28 @@ private:
     };
 
     [[nodiscard]] const tinygltf::Node& nodeOf(const MeshNode& meshNode) const {
-        return checked_entry(context_, model_.nodes, meshNode.index, "nodes");
+        return checked_entry(context_, document_.geometry.nodes, meshNode.index, "nodes");
     }
 
     /// Returns the node's mesh, opening and validating its primitives on first use.
     const Mesh& meshOf(const MeshNode& meshNode) {
         const int index = nodeOf(meshNode).mesh;
-        const tinygltf::Mesh& stored = checked_entry(context_, model_.meshes, index, "meshes");
+        const tinygltf::Mesh& stored =
+            checked_entry(context_, document_.geometry.meshes, index, "meshes");
         std::optional<Mesh>& mesh = meshes_[static_cast<std::size_t>(index)];
         if (mesh) return *mesh;
         mesh = Mesh();
         for (const tinygltf::Primitive& each : stored.primitives) {
             if (!each.attributes.contains("POSITION")) continue;
-            const Primitive primitive(context_, model_, each);
+            const Primitive primitive(context_, document_.geometry, each);
             if (primitive.vertexCount() == 0) continue;
             mesh->primitives.push_back(primitive);
             mesh->vertices += static_cast<double>(primitive.vertexCount());
             mesh->triangles += static_cast<double>(primitive.triangleCount());
             mesh->hasMorphs = mesh->hasMorphs || !each.targets.empty();
             info_.hasColors = info_.hasColors || primitive.hasColors();
+            info_.hasFaces = info_.hasFaces || (primitive.kind() != ModelPart::Kind::Points &&
+                                                primitive.indexCount() > 0);
         }
         return *mesh;
     }
@@ -99,7 +109,7 @@ private:
     /// Appends the next primitive of the current instance, or advances to the next node.
     void appendNext(PointCloud& cloud) {
         const std::vector<Primitive>& primitives = meshOf(nodes_[node_]).primitives;
-        if (step_ == 0) instances_.emplace(context_, model_, nodes_[node_]);
+        if (step_ == 0) instances_.emplace(context_, document_.geometry, nodes_[node_]);
         if (step_ == primitives.size() * instances_->size()) {
             ++node_;
             step_ = 0;
@@ -113,7 +123,7 @@ private:
     }
 
     ReadContext& context_;
-    tinygltf::Model model_;
+    Document document_;
     std::vector<MeshNode> nodes_;
     std::vector<std::optional<Mesh>> meshes_;
     std::size_t node_ = 0;  ///< The index of the current node in `nodes_`.
@@ -161,7 +171,7 @@ std::unique_ptr<Source> open_glb(ReadContext& context) {
     if (context.file.position() + 8 <= length) binary = gltf::read_glb_chunk(context, length);
     if (!binary.type.starts_with("BIN")) binary = {};
     return std::make_unique<gltf::GltfSource>(context,
-                                              gltf::load_model(context, json, binary.content));
+                                              gltf::load_document(context, json, binary.content));
 }
 
 std::unique_ptr<Source> open_gltf(ReadContext& context, TextInput& input) {
@@ -170,7 +180,7 @@ std::unique_ptr<Source> open_gltf(ReadContext& context, TextInput& input) {
         json += part;
         input.skip(part.size());
     }
-    return std::make_unique<gltf::GltfSource>(context, gltf::load_model(context, json, {}));
+    return std::make_unique<gltf::GltfSource>(context, gltf::load_document(context, json, {}));
 }
 
 }  // namespace stillpoint::detail

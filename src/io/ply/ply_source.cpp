@@ -74,6 +74,7 @@ public:
           records_(context, input_, header_.byteOrder),
           outputsTriangles_(context.isWhole() && has_faces(header_)) {
         UniqueNames unique;
+        info_.hasFaces = has_faces(header_);
         info_.scaleIsKnown = header_.byteOrder.has_value();
         for (std::size_t i = 0; i < roles_.size(); ++i) {
             const Property& property = vertices_.properties[i];
