@@ -32,6 +32,7 @@
 #include <stillpoint/render/layer.hpp>
 #include <stillpoint/render/matrices.hpp>
 #include <stillpoint/render/mesh_buffer.hpp>
+#include <stillpoint/render/model_buffer.hpp>
 #include <stillpoint/render/point_buffer.hpp>
 #include <stillpoint/render/precision.hpp>
 #include <stillpoint/render/queries.hpp>

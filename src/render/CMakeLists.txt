@@ -20,6 +20,9 @@ target_sources(stillpoint_core PRIVATE
     frame.cpp
     host_renderer.cpp
     host_view.cpp
+    model/mesh_part.cpp
+    model/model_buffer.cpp
+    model/model_textures.cpp
     passes/completion_flag.cpp
     passes/compositor.cpp
     passes/compute_rasterizer.cpp
