@@ -4,6 +4,7 @@ add_library(stillpoint_app_common STATIC
     image_output.cpp
     image_sequence.cpp
     json.cpp
+    model_file.cpp
     option_values.cpp
     point_style_arguments.cpp
     read_arguments.cpp

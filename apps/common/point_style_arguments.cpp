@@ -36,16 +36,19 @@ bool is_height(std::string_view name) {
 }  // namespace
 
 std::vector<Option> PointStyleArguments::options() {
-    const auto parseSamples = [](const std::string& text) {
+    const auto parseSamples = [this](const std::string& text) {
+        hasSupersampling = true;
         return static_cast<int>(parse_choice(text, kSampleCounts)) + 1;
     };
     return {
+        choice_option("--draw", kDrawModeNames,
+                      "Of a mesh; faces, unless another option is about points", draw),
         value_option("--point-size", "PX", "1 with a camera; without, enough to close the gaps",
                      pointSize, parse_point_size),
         value_option("--world-size", "UNITS", "A point size in the file's units instead", worldSize,
                      parse_positive),
         choice_option("--point-shape", kShapeNames, "Round unless --point-size is given", shape),
-        value_option("--color", "RRGGBB", "One colour for all points", color, parse_color),
+        value_option("--color", "RRGGBB", "One colour for everything", color, parse_color),
         value_option("--color-by", "NAME",
                      "rgb, height or an attribute; by default rgb, or else height", colorBy,
                      std::identity()),
@@ -55,8 +58,10 @@ std::vector<Option> PointStyleArguments::options() {
                      parse_pair),
         value_option("--clip", "X,Y,Z,X,Y,Z", "Draw only the box between two corners", clip,
                      parse_box),
-        choice_option("--shading", kShadingNames,
-                      "Eye-dome lighting is on unless a camera is given", shading),
+        choice_option(
+            "--shading", kShadingNames,
+            "Points get eye-dome lighting unless a camera is given; none also leaves faces unlit",
+            shading),
         value_option("--supersample", "1|2|3|4", "Samples along each side of a pixel",
                      frame.supersampling, parseSamples),
     };
@@ -78,6 +83,7 @@ std::vector<std::string> PointStyleArguments::toCommandLine() const {
             text.append(text.empty() ? "" : ",").append(format_number(value));
         return text;
     };
+    if (draw) add("--draw", kDrawModeNames.at(static_cast<std::size_t>(*draw)));
     if (pointSize) add("--point-size", numbers({*pointSize}));
     if (worldSize) add("--world-size", numbers({*worldSize}));
     if (shape) add("--point-shape", kShapeNames.at(static_cast<std::size_t>(*shape)));
@@ -128,6 +134,25 @@ PointOptions PointStyleArguments::pointOptions(double defaultSize) const {
 void PointStyleArguments::validate() const {
     if (pointSize && worldSize) throw UsageError("give --point-size or --world-size, not both");
     if (color && colorBy) throw UsageError("give --color or --color-by, not both");
+    if (clip) requireVerticesFor("--clip");
+}
+
+DrawMode PointStyleArguments::drawMode(bool hasOtherPointOption) const {
+    const bool isAboutPoints = hasOtherPointOption || pointSize || worldSize || shape || colorBy ||
+                               colorMap || colorRange || clip || shading == Shading::EyeDome;
+    return draw.value_or(isAboutPoints ? DrawMode::Points : DrawMode::Faces);
+}
+
+void PointStyleArguments::requireVerticesFor(const std::string& option) const {
+    if (draw.value_or(DrawMode::Points) == DrawMode::Points) return;
+    throw UsageError(option + " works only on points; leave it out, or give --draw points");
+}
+
+ModelOptions PointStyleArguments::modelOptions(double defaultPointSize) const {
+    return {.edges = draw == DrawMode::Edges,
+            .color = color,
+            .lit = shading != Shading::None,
+            .pointSize = pointSize.value_or(defaultPointSize)};
 }
 
 const Attribute* PointStyleArguments::findColorAttribute(const PointCloud& cloud) const {

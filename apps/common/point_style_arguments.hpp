@@ -4,6 +4,7 @@
 #include <optional>
 
 #include <stillpoint/data/point_cloud.hpp>
+#include <stillpoint/render/model_buffer.hpp>
 
 #include "apps/common/option_values.hpp"
 
@@ -12,6 +13,10 @@ namespace stillpoint::cli {
 /// The command-line names of ColorMap's values, in the enumeration's order.
 constexpr std::array<std::string_view, 6> kColorMapNames{"viridis", "magma", "plasma",
                                                          "cividis", "gray",  "classes"};
+
+/// What is drawn of a file that has faces.
+enum class DrawMode { Points, Faces, Edges };
+constexpr std::array<std::string_view, 3> kDrawModeNames{"points", "faces", "edges"};
 
 /// The count, bounds and value range of the points inside the clip box, accumulated over any number
 /// of clouds.
@@ -33,9 +38,10 @@ struct PointStatistics {
 /// surface that fills the image.
 double gap_filling_point_size(glm::ivec2 image, std::size_t points, int limit);
 
-/// The command-line options for the appearance of points: size, shape, colour, clipping and
-/// shading.
+/// The command-line options for the appearance of files: what is drawn of a mesh, point size and
+/// shape, colour, clipping and shading.
 struct PointStyleArguments {
+    std::optional<DrawMode> draw;
     std::optional<double> pointSize;
     std::optional<double> worldSize;
     std::optional<PointShape> shape;
@@ -46,6 +52,7 @@ struct PointStyleArguments {
     std::optional<Bounds> clip;
     std::optional<Shading> shading;
     FrameOptions frame;
+    bool hasSupersampling = false;  ///< Whether --supersample was given.
 
     /// The returned options store their values in this object, which must outlive them.
     std::vector<Option> options();
@@ -55,6 +62,14 @@ struct PointStyleArguments {
 
     /// Throws UsageError if the options contradict each other.
     void validate() const;
+
+    /// The value of --draw. By default that is faces, or points if an option that is about points
+    /// was given: one of this object's, or another if `hasOtherPointOption` is set.
+    [[nodiscard]] DrawMode drawMode(bool hasOtherPointOption) const;
+    /// Throws UsageError if --draw asks for faces or edges, which `option` cannot work with.
+    void requireVerticesFor(const std::string& option) const;
+    /// The draw options for a file with faces. `defaultPointSize` is as for pointOptions().
+    [[nodiscard]] ModelOptions modelOptions(double defaultPointSize) const;
 
     /// The attribute of `cloud` that --color-by names, or null if the cloud is not coloured by an
     /// attribute. Throws if the cloud lacks the named attribute.

@@ -78,6 +78,11 @@ ReadReport ReadArguments::readChunks(const std::filesystem::path& file,
                                      const std::function<void(const PointCloud&)>& consume,
                                      const ReadPass& pass) const {
     PointReader reader(file, read, pass.part);
+    return read_chunks(reader, consume, pass);
+}
+
+ReadReport read_chunks(PointReader& reader, const std::function<void(const PointCloud&)>& consume,
+                       const ReadPass& pass) {
     // Every MPI rank gets the same notes on opening a file, so only the rank that reads the file's
     // first part prints them.
     const std::ptrdiff_t duplicateNotes =

@@ -35,6 +35,10 @@ struct ReadArguments {
                           const ReadPass& pass = {}) const;
 };
 
+/// Like ReadArguments::readChunks(), for a reader that is already open for `pass.part`.
+ReadReport read_chunks(PointReader& reader, const std::function<void(const PointCloud&)>& consume,
+                       const ReadPass& pass = {});
+
 /// The size in bytes of a regular file, which can be read more than once. Returns nullopt for
 /// anything else, such as a pipe or "-".
 std::optional<std::uint64_t> regular_file_size(const std::filesystem::path& file);

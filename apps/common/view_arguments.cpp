@@ -45,7 +45,8 @@ std::vector<Option> ViewArguments::cameraOptions() {
     return {
         value_option("--eye", "X,Y,Z", "Where the camera stands", eye, parse_vector),
         value_option("--target", "X,Y,Z", "What it looks at", target, parse_vector),
-        value_option("--up", "X,Y,Z", "By default z, or y when looking along z", up, parse_vector),
+        value_option("--up", "X,Y,Z", "By default z, or y when looking along z or framing glTF", up,
+                     parse_vector),
         value_option("--fov", "DEGREES", "The vertical field of view", fovDegrees, parse_fov),
         value_option("--ortho", "HEIGHT", "A parallel view of this height", orthoHeight,
                      parse_number),
@@ -57,6 +58,15 @@ void ViewArguments::validate(const std::vector<std::filesystem::path>& inputs) c
     require_distinct(output, inputs);
 }
 
+FramingOptions ViewArguments::framingOptions(const Bounds& bounds) const {
+    FramingOptions options{.aspect = 1.0 * size.x / size.y, .up = up};
+    if (!isYUp || up || hasCamera()) return options;
+    options.up = {0, 1, 0};
+    // A three-quarter view of the front, which in glTF faces +z.
+    if (bounds.size().z > 0) options.forward = {-0.45, -0.42, -0.79};
+    return options;
+}
+
 Camera ViewArguments::camera(const Bounds& bounds) const {
     glm::dvec3 from = eye.value_or(glm::dvec3());
     glm::dvec3 to = target.value_or(bounds.center());
@@ -65,10 +75,9 @@ Camera ViewArguments::camera(const Bounds& bounds) const {
     double fov = radians(fovDegrees.value_or(kDefaultFovDegrees));
 
     if (!eye) {
-        const Camera framing = Camera::framing(
-            bounds, {.aspect = 1.0 * size.x / size.y,
-                     .up = up,
-                     .fovYRadians = fovDegrees ? std::optional(fov) : std::nullopt});
+        FramingOptions options = framingOptions(bounds);
+        if (fovDegrees) options.fovYRadians = fov;
+        const Camera framing = Camera::framing(bounds, options);
         if (!hasCamera()) return framing;
         from = to + (framing.eye() - framing.target());
         above = framing.up();

@@ -18,6 +18,8 @@ struct ViewArguments {
     std::optional<double> fovDegrees;
     std::optional<double> orthoHeight;
     std::string device;
+    /// Whether all inputs are in a format that has y up. Matters only without a camera or --up.
+    bool isYUp = false;
 
     /// The returned options store their values in this object, which must outlive them.
     Option outputOption();
@@ -32,6 +34,8 @@ struct ViewArguments {
     /// Whether the user gave any of the eye, the target or the orthographic height.
     [[nodiscard]] bool hasCamera() const { return eye || target || orthoHeight; }
 
+    /// The options with which to frame `bounds`, except for the field of view.
+    [[nodiscard]] FramingOptions framingOptions(const Bounds& bounds) const;
     /// The camera from the command line, with missing values chosen so that it frames `bounds`.
     [[nodiscard]] Camera camera(const Bounds& bounds) const;
     /// The camera from the command line, with missing values taken from `defaults`.

@@ -25,6 +25,7 @@ add_library(stillpoint_viewer OBJECT
     overlays.cpp
     point_loader.cpp
     points_content.cpp
+    points_models.cpp
     points_panel.cpp
     procedural_content.cpp
     scene_content.cpp

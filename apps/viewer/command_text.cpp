@@ -18,6 +18,12 @@ std::string file_argument(const std::string& name) {
     return name.starts_with('-') && name != "-" ? "./" + name : name;
 }
 
+std::string with_commas(std::uint64_t number) {
+    std::string text = std::to_string(number);
+    for (std::size_t end = text.size(); end > 3; end -= 3) text.insert(end - 3, 1, ',');
+    return text;
+}
+
 std::string precision_name(Precision precision) {
     return std::string(cli::kPrecisionNames.at(static_cast<std::size_t>(precision)));
 }

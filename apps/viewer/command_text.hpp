@@ -21,6 +21,8 @@ void append(std::vector<Item>& all, const std::vector<Item>& more) {
 std::string vector_text(const glm::dvec3& v);
 /// A file name as an argument, with "./" in front if it could be mistaken for an option.
 std::string file_argument(const std::string& name);
+/// Formats a count with thousands separators: "1,234,567".
+std::string with_commas(std::uint64_t number);
 std::string precision_name(Precision precision);
 
 /// The --size and --precision arguments that reproduce the last (rightmost) viewport.

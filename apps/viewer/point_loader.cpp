@@ -28,29 +28,42 @@ std::vector<PointBuffer> upload(const Device& device, const std::vector<PointClo
 PointLoader::PointLoader(Device device, const ViewOptions& options, std::function<void()> wake)
     : device_(std::move(device)), wake_(std::move(wake)) {
     start("Reading", [this, options]() -> Completion {
-        const auto clouds = std::make_shared<std::vector<PointCloud>>(read(options));
-        return [this, clouds] { clouds_ = std::move(*clouds); };
+        const auto files = std::make_shared<Files>(read(options));
+        return [this, files] { files_ = std::move(*files); };
     });
 }
 
-std::vector<PointCloud> PointLoader::read(const ViewOptions& options) {
-    if (options.inputs.empty()) return {demo_cloud()};
-    std::vector<PointCloud> clouds(options.inputs.size());
-    for (std::size_t i = 0; i < clouds.size() && !isCancelled_; ++i) {
-        PointReader reader(cli::path_from_utf8(options.inputs[i]), options.reading.read);
-        while (const std::optional<PointCloud> chunk =
-                   isCancelled_ ? std::nullopt : reader.next()) {
-            detail::append_points(clouds[i], *chunk);
-            const double fraction =
-                (static_cast<double>(i) + reader.progress().value_or(-HUGE_VAL)) /
-                static_cast<double>(clouds.size());
-            if (std::floor(50 * fraction) == std::floor(50 * progress_)) continue;
-            progress_ = fraction;
-            wake_();
+PointLoader::Files PointLoader::read(const ViewOptions& options) {
+    if (options.inputs.empty()) return {.clouds = {demo_cloud()}};
+    const std::size_t count = options.inputs.size();
+    Files files{.clouds = std::vector<PointCloud>(count), .isYUp = options.loadsFaces()};
+    for (std::size_t i = 0; i < count && !isCancelled_; ++i) {
+        const std::filesystem::path path = cli::path_from_utf8(options.inputs[i]);
+        PointReader reader(path, options.reading.read);
+        files.isYUp = files.isYUp && reader.isYUp();
+        if (options.loadsFaces() && !options.style.clip && reader.hasFaces()) {
+            files.models.emplace(
+                i, cli::upload_model_file(device_, reader.readModel(&files.clouds[i]), path));
+        } else {
+            files.clouds[i] = readChunks(reader, i, count);
         }
         cli::print_report(reader.report());
     }
-    return clouds;
+    return files;
+}
+
+PointCloud PointLoader::readChunks(PointReader& reader, std::size_t file, std::size_t fileCount) {
+    PointCloud cloud;
+    while (const std::optional<PointCloud> chunk = isCancelled_ ? std::nullopt : reader.next()) {
+        detail::append_points(cloud, *chunk);
+        const double fraction =
+            (static_cast<double>(file) + reader.progress().value_or(-HUGE_VAL)) /
+            static_cast<double>(fileCount);
+        if (std::floor(50 * fraction) == std::floor(50 * progress_)) continue;
+        progress_ = fraction;
+        wake_();
+    }
+    return cloud;
 }
 
 void PointLoader::start(std::string activity, std::function<Completion()> job) {
@@ -100,7 +113,7 @@ bool PointLoader::request(const std::vector<Precision>& precisions) {
           [this, precision = *missing]() -> Completion {
               try {
                   const auto uploaded = std::make_shared<std::vector<PointBuffer>>(
-                      upload(device_, *clouds_, precision));
+                      upload(device_, files_->clouds, precision));
                   return [=, this] { buffers_.emplace(precision, std::move(*uploaded)); };
               } catch (const std::exception&) {
                   return [=, this, error = std::current_exception()] {

@@ -6,12 +6,13 @@
 
 #include <stillpoint/render/point_buffer.hpp>
 
+#include "apps/common/model_file.hpp"
 #include "apps/viewer/view_options.hpp"
 
 namespace stillpoint::viewer {
 
 /// Loads the viewer's point clouds on a worker thread: reads the files, and uploads them in each
-/// precision that is requested.
+/// precision that is requested. The faces of a mesh are uploaded once, when it is read.
 class PointLoader {
 public:
     /// Starts reading the input files, or generating the demo if there are none. The worker thread
@@ -30,8 +31,14 @@ public:
 
     /// One cloud per input file, or null until all files have been read.
     [[nodiscard]] const std::vector<PointCloud>* clouds() const {
-        return clouds_ ? &*clouds_ : nullptr;
+        return files_ ? &files_->clouds : nullptr;
     }
+    /// The files that have faces, by their index among the inputs. Requires clouds().
+    [[nodiscard]] const std::map<std::size_t, cli::ModelFile>& models() const {
+        return files_->models;
+    }
+    /// Whether all files are in a format that has y up. Requires clouds().
+    [[nodiscard]] bool isYUp() const { return files_->isYUp; }
 
     /// Returns whether the point buffers are ready in all of `precisions`. If not, starts uploading
     /// a missing precision; if so, frees the buffers of all other precisions. Throws if the upload
@@ -50,15 +57,23 @@ public:
     [[nodiscard]] std::optional<std::pair<std::string, double>> activity() const;
 
 private:
+    struct Files {
+        std::vector<PointCloud> clouds{};
+        std::map<std::size_t, cli::ModelFile> models{};
+        bool isYUp = false;
+    };
+
     using Completion = std::function<void()>;
     /// Runs `job` on the worker thread. poll() then runs the Completion that it returns on the main
     /// thread.
     void start(std::string activity, std::function<Completion()> job);
-    std::vector<PointCloud> read(const ViewOptions& options);
+    Files read(const ViewOptions& options);
+    /// Reads the points of input `file` of `fileCount`, and reports the progress.
+    PointCloud readChunks(PointReader& reader, std::size_t file, std::size_t fileCount);
 
     Device device_;
     std::function<void()> wake_;
-    std::optional<std::vector<PointCloud>> clouds_;
+    std::optional<Files> files_;
     std::map<Precision, std::vector<PointBuffer>> buffers_;
     std::map<Precision, std::exception_ptr> uploadErrors_;
 

@@ -13,19 +13,14 @@ namespace {
 
 using cli::format_number;
 
-std::string with_commas(std::uint64_t number) {
-    std::string text = std::to_string(number);
-    for (std::size_t end = text.size(); end > 3; end -= 3) text.insert(end - 3, 1, ',');
-    return text;
-}
-
 Content::Traits points_traits(const Device& device, const ViewOptions& options) {
     Content::Traits traits{
         .precisions = {Precision::Auto, Precision::Native, Precision::DoubleSingle,
                        Precision::SplitEye, Precision::Single},
         .isInMetres = options.inputs.empty(),
         .keys =
-            "C\tnext colouring\nL\teye-dome lighting\n-  =\tsmaller or larger points\nSpace\tturn "
+            "M\tpoints, faces or edges of a mesh\nC\tnext colouring\nL\tlighting\n-  =\tsmaller or "
+            "larger points\nSpace\tturn "
             "or sway by itself\n"};
     if (!device.capabilities().nativeFp64) std::erase(traits.precisions, Precision::Native);
     traits.title = options.inputs.empty()
@@ -34,26 +29,6 @@ Content::Traits points_traits(const Device& device, const ViewOptions& options) 
     if (options.inputs.size() > 1)
         traits.title += " and " + std::to_string(options.inputs.size() - 1) + " more";
     return traits;
-}
-
-std::vector<std::string> common_color_sources(const std::vector<PointCloud>& clouds) {
-    const auto allHave = [&](const auto& has) {
-        return std::ranges::all_of(
-            clouds, [&](const PointCloud& cloud) { return cloud.positions.empty() || has(cloud); });
-    };
-    std::vector<std::string> names;
-    if (allHave([](const PointCloud& cloud) { return !cloud.colors.empty(); }))
-        names.emplace_back("rgb");
-    names.emplace_back("height");
-    for (const PointCloud& cloud : clouds) {
-        for (const Attribute& each : cloud.attributes) {
-            if (std::ranges::count(names, each.name) == 0 && allHave([&](const PointCloud& other) {
-                    return other.findAttribute(each.name) != nullptr;
-                }))
-                names.push_back(each.name);
-        }
-    }
-    return names;
 }
 
 }  // namespace
@@ -70,6 +45,8 @@ PointsContent::PointsContent(const Device& device, const ViewOptions& options,
       style_(options.style),
       maxPointSize_(
           std::clamp(device.capabilities().maxPointSize / style_.frame.supersampling, 1, 16)),
+      capabilities_(device.capabilities()),
+      lightsFaces_(style_.shading != Shading::None),
       loader_(device, options, std::move(wake)) {
     if (isDemo() && style_.frame.background == Color()) style_.frame.background = {13, 16, 23};
 }
@@ -81,24 +58,68 @@ double PointsContent::poll() {
 }
 
 void PointsContent::onCloudsLoaded() {
-    colorSources_ = common_color_sources(*loader_.clouds());
+    options_.view.isYUp = loader_.isYUp();
+    if (!loader_.models().empty()) style_.draw = options_.drawMode();
+    showsModels_ = !loader_.models().empty() && style_.draw != cli::DrawMode::Points;
     colorBy(style_.colorBy);
-    if (stats_->points == 0)
+    if (stats_->bounds.empty())
         errorMessage =
             style_.clip ? "No point is within the clip box" : "There are no points to show";
     if (!style_.shape) style_.shape = style_.pointSize ? PointShape::Square : PointShape::Round;
+    std::size_t points = stats_->points;
+    if (showsModels_) {
+        for (const auto& [file, model] : loader_.models())
+            points += loader_.clouds()->at(file).positions.size();
+    }
     if (!style_.pointSize && !style_.worldSize)
         style_.pointSize = isDemo() ? std::min(2, maxPointSize_)
                                     : std::round(cli::gap_filling_point_size(
-                                          options_.view.size, stats_->points, maxPointSize_));
+                                          options_.view.size, points, maxPointSize_));
     if (!style_.shading) style_.shading = isPlanar() || isDemo() ? Shading::None : Shading::EyeDome;
+}
+
+std::vector<std::size_t> PointsContent::pointFiles() const {
+    std::vector<std::size_t> files;
+    for (std::size_t i = 0; i < loader_.clouds()->size(); ++i) {
+        if (!showsModels_ || !loader_.models().contains(i)) files.push_back(i);
+    }
+    return files;
+}
+
+std::vector<std::string> PointsContent::commonColorSources() const {
+    const std::vector<std::size_t> files = pointFiles();
+    const auto allHave = [&](const auto& has) {
+        return std::ranges::all_of(files, [&](std::size_t file) {
+            const PointCloud& cloud = loader_.clouds()->at(file);
+            return cloud.positions.empty() || has(cloud);
+        });
+    };
+    std::vector<std::string> names;
+    if (allHave([](const PointCloud& cloud) { return !cloud.colors.empty(); }))
+        names.emplace_back("rgb");
+    names.emplace_back("height");
+    for (const std::size_t file : files) {
+        for (const Attribute& each : loader_.clouds()->at(file).attributes) {
+            if (std::ranges::count(names, each.name) == 0 && allHave([&](const PointCloud& other) {
+                    return other.findAttribute(each.name) != nullptr;
+                }))
+                names.push_back(each.name);
+        }
+    }
+    return names;
 }
 
 void PointsContent::colorBy(const std::optional<std::string>& name) {
     style_.colorBy = name;
     stats_.emplace();
     classes_.reset();
-    for (const PointCloud& cloud : *loader_.clouds()) {
+    colorSources_ = commonColorSources();
+    if (showsModels_) {
+        for (const auto& [file, model] : loader_.models())
+            stats_->bounds.extend(model.buffer.bounds());
+    }
+    for (const std::size_t file : pointFiles()) {
+        const PointCloud& cloud = loader_.clouds()->at(file);
         style_.accumulate(cloud, *stats_);
         const Attribute* attribute = style_.findColorAttribute(cloud);
         if (attribute == nullptr) continue;
@@ -112,8 +133,9 @@ void PointsContent::colorBy(const std::optional<std::string>& name) {
 std::optional<Camera> PointsContent::framingCamera(glm::ivec2 size) const {
     if (!stats_) return std::nullopt;
     const double aspect = 1.0 * size.x / size.y;
-    if (!isDemo())
-        return Camera::framing(stats_->bounds, {.aspect = aspect, .up = options_.view.up});
+    FramingOptions framing = options_.view.framingOptions(stats_->bounds);
+    framing.aspect = aspect;
+    if (!isDemo()) return Camera::framing(stats_->bounds, framing);
     // Back away from the knots along the demo camera's axis, so that they stay centred and the user
     // can zoom back in.
     const Camera closeUp = demo_camera();
@@ -152,7 +174,8 @@ PointOptions PointsContent::optionsFor(const PointCloud& cloud) const {
 
 std::optional<ColorScale> PointsContent::colorScale() const {
     if (!stats_ || style_.color) return std::nullopt;
-    for (const PointCloud& cloud : *loader_.clouds()) {
+    for (const std::size_t file : pointFiles()) {
+        const PointCloud& cloud = loader_.clouds()->at(file);
         if (const auto scale = optionsFor(cloud).colorScale; scale && !cloud.positions.empty())
             return scale;
     }
@@ -160,17 +183,20 @@ std::optional<ColorScale> PointsContent::colorScale() const {
 }
 
 RenderStatus PointsContent::render(const ViewState& state, DisplayedFrames& displayed) {
+    updateShowsModels(state);
     // While the requested precision is being uploaded, another is drawn instead, so that the view
     // still responds.
     const bool isReady = loader_.request({state.precision, state.precisionOf(0)});
     if (std::exchange(wasReady_, isReady) != isReady) drawn_.reset();
     if (!isReady && !loader_.availablePrecision(state.precision)) return RenderStatus::Waiting;
     if (drawn_ != state) {
-        draw(state, displayed);
+        draw(state, style_.frame.supersampling, displayed);
     } else if (!isReady) {
         return RenderStatus::Waiting;
     } else if (!isComplete_) {
         if (sinceDrawn_.seconds() < kDebounceSeconds) return RenderStatus::Debouncing;
+        const int supersampling = drawnStyle(state.viewports.size).frame.supersampling;
+        if (supersampling != drawnSupersampling_) draw(state, supersampling, displayed);
         refine(displayed);
     }
     shownPoints_ = displayed.frames.empty() ? 0 : displayed.frames.back().shownPoints();
@@ -179,22 +205,31 @@ RenderStatus PointsContent::render(const ViewState& state, DisplayedFrames& disp
                          : RenderStatus::Refining;
 }
 
-void PointsContent::draw(const ViewState& state, DisplayedFrames& displayed) {
+void PointsContent::draw(const ViewState& state, int supersampling, DisplayedFrames& displayed) {
     const Timer timer;
-    FrameOptions options = style_.frame;
-    options.shading = style_.shading.value();
+    const cli::PointStyleArguments style = drawnStyle(state.viewports.size);
+    const std::vector<std::size_t> files = pointFiles();
+    FrameOptions options = style.frame;
+    options.shading = style.shading.value_or(Shading::None);
+    options.supersampling = supersampling;
     options.pointBudget = static_cast<std::uint64_t>(pointBudget_.amount());
     displayed.show(state, options, [&](Frame& frame, int viewport) {
         const std::vector<PointBuffer>& buffers =
             loader_.buffers(loader_.availablePrecision(state.precisionOf(viewport)).value());
-        for (std::size_t i = 0; i < buffers.size(); ++i)
+        for (const std::size_t i : files)
             frame.drawPoints(buffers[i], optionsFor(loader_.clouds()->at(i)));
+        if (!showsModels_) return;
+        for (const auto& [file, model] : loader_.models())
+            model.buffer.draw(frame, style.modelOptions(1));
     });
+    drawnFiles_ = files;
+    drawnSupersampling_ = supersampling;
 
     // A fast frame that had fewer points than the budget does not show that a larger budget would
     // be fast too.
     const bool isOverBudget = displayed.frames.back().statistics().points > options.pointBudget;
-    if (isOverBudget || timer.seconds() > AdaptiveBudget::kTargetSeconds)
+    if (supersampling == style_.frame.supersampling &&
+        (isOverBudget || timer.seconds() > AdaptiveBudget::kTargetSeconds))
         pointBudget_.reportFrameTime(timer.seconds());
     drawn_ = state;
     sinceDrawn_ = {};
@@ -215,13 +250,17 @@ std::optional<PickedPoint> PointsContent::pickPoint(ViewportCoord coord, int pix
     if (displayed.frames.empty()) return std::nullopt;
     const glm::ivec2 pixel(glm::clamp(ViewportLayout{displayed.viewports.size}.pixelAt(coord, 0),
                                       glm::dvec2(0), glm::dvec2(displayed.viewports.size - 1)));
-    const std::optional<Pick> pick = displayed.frames.back().pick(pixel.x, pixel.y, pixels);
-    if (!pick) return std::nullopt;
+    Frame& frame = displayed.frames.back();
+    const std::optional<Pick> pick = frame.pick(pixel.x, pixel.y, pixels);
+    if (!pick) return pickSurface(frame, pixel, pixels);
+    // The draws after those of the point files belong to models, whose points are in world space.
+    if (pick->draw >= drawnFiles_.size()) return PickedPoint{pick->position};
 
-    const PointCloud& cloud = loader_.clouds()->at(pick->draw);
+    const std::size_t file = drawnFiles_[pick->draw];
+    const PointCloud& cloud = loader_.clouds()->at(file);
     PickedPoint picked{pick->position, {{"index", std::to_string(pick->index)}}};
     if (options_.inputs.size() > 1)
-        picked.properties.emplace_back("file", options_.inputs.at(pick->draw));
+        picked.properties.emplace_back("file", options_.inputs.at(file));
     if (!cloud.colors.empty())
         picked.properties.emplace_back("colour", cli::format_color(cloud.colors[pick->index]));
     for (const Attribute& attribute : cloud.attributes)
@@ -248,15 +287,19 @@ std::vector<std::string> PointsContent::commandLine(const ViewState& state) cons
     CommandLine arguments{"stillpoint", isDemo() ? "view" : "render"};
     for (const std::string& input : options_.inputs) arguments.push_back(file_argument(input));
     if (!isDemo()) append(arguments, {"-o", "view.png"});
-    for (const CommandLine& more : {image_arguments(state), camera_arguments(state.camera),
-                                    style_.toCommandLine(), options_.readerArguments})
+    for (const CommandLine& more :
+         {image_arguments(state), camera_arguments(state.camera),
+          drawnStyle(state.viewports.size).toCommandLine(), options_.readerArguments})
         append(arguments, more);
     return arguments;
 }
 
 std::string PointsContent::summary() const {
-    return stats_ ? with_commas(shownPoints_) + " of " + with_commas(stats_->points) + " points"
-                  : "";
+    if (!stats_) return "";
+    if (showsOnlyModels()) return modelSummary();
+    const std::string points = with_commas(std::min<std::uint64_t>(shownPoints_, stats_->points)) +
+                               " of " + with_commas(stats_->points) + " points";
+    return showsModels_ ? points + "\n" + modelSummary() : points;
 }
 
 }  // namespace stillpoint::viewer

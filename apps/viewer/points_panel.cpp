@@ -97,7 +97,14 @@ void PointsContent::setPointSize(double pixels) {
 
 void PointsContent::onKey(int key) {
     if (!stats_) return;
-    if (key == 'C') {
+    if (key == 'M' && !loader_.models().empty()) {
+        constexpr std::array kModes{cli::DrawMode::Points, cli::DrawMode::Faces,
+                                    cli::DrawMode::Edges};
+        chooseDrawMode(next_choice(kModes, style_.draw.value()));
+    } else if (key == 'L' && showsOnlyModels()) {
+        lightsFaces_ = !lightsFaces_;
+        invalidate();
+    } else if (key == 'C' && !showsOnlyModels()) {
         chooseColorSource(next_choice(colorSources_, colorSource()));
     } else if (key == 'L') {
         style_.shading = style_.shading == Shading::None ? Shading::EyeDome : Shading::None;
@@ -109,6 +116,23 @@ void PointsContent::onKey(int key) {
 
 void PointsContent::showControls() {
     if (!stats_) return;
+    if (!loader_.models().empty()) {
+        std::string name(cli::kDrawModeNames.at(static_cast<std::size_t>(style_.draw.value())));
+        if (combo_box("draw", cli::kDrawModeNames, name))
+            chooseDrawMode(
+                static_cast<cli::DrawMode>(cli::parse_choice(name, cli::kDrawModeNames)));
+        if (!showsModels_ && style_.draw != cli::DrawMode::Points)
+            ImGui::TextDisabled("Only points have other precisions");
+    }
+    if (!showsOnlyModels()) {
+        showPointControls();
+    } else if (ImGui::Checkbox("lighting", &lightsFaces_)) {
+        invalidate();
+    }
+    ImGui::Checkbox("keep moving", &isPlaying);
+}
+
+void PointsContent::showPointControls() {
     if (std::string name = colorSource(); combo_box("colour", colorSources_, name))
         chooseColorSource(name);
     if (const std::optional<ColorScale> scale = colorScale()) {
@@ -124,7 +148,6 @@ void PointsContent::showControls() {
     if (bool isLit = style_.shading == Shading::EyeDome;
         ImGui::Checkbox("eye-dome lighting", &isLit))
         onKey('L');
-    ImGui::Checkbox("keep moving", &isPlaying);
 }
 
 void PointsContent::showOverlays() {

@@ -67,6 +67,8 @@ void view(Arguments& arguments) {
     const ContentKind kind = checked_kind(arguments);
     options.view.validate({});
     options.style.validate();
+    if (options.isSplit) options.style.requireVerticesFor("--split");
+    if (options.scene.precision != Precision::Auto) options.style.requireVerticesFor("--precision");
     options.isSplit = options.isSplit || (options.inputs.empty() && !options.view.hasCamera());
     options.hasIterations = arguments.has("--iterations");
 
@@ -104,7 +106,7 @@ stillpoint::cli::Command stillpoint::cli::view_command() {
     Arguments& a = *arguments;
     ViewOptions& o = a.options;
     return {
-        "view", "Open point files, a scene or the Mandelbrot set in a window",
+        "view", "Open point or mesh files, a scene or the Mandelbrot set in a window",
         concat_options(
             {{list_option(
                   "inputs", "FILE...|SCENE|mandelbrot",

@@ -25,6 +25,16 @@ struct ViewOptions {
     bool startsPlaying = false;
     double sensitivity = 1;
     std::optional<double> uiScale;
+
+    /// What is drawn at first of a file that has faces.
+    [[nodiscard]] cli::DrawMode drawMode() const {
+        return style.drawMode(isSplit || scene.precision != Precision::Auto);
+    }
+    /// Whether faces are loaded. An option about points, without --draw, treats a mesh like any
+    /// other point file.
+    [[nodiscard]] bool loadsFaces() const {
+        return style.draw || drawMode() != cli::DrawMode::Points;
+    }
 };
 
 /// Creates the content, once the viewer has opened a device.

@@ -2,6 +2,7 @@
 
 #include <stillpoint/data/write_points.hpp>
 
+#include "cli/mesh_files.hpp"
 #include "cli/program.hpp"
 #include "cli/terraces.hpp"
 
@@ -30,6 +31,20 @@ Outcome on_ranks(int ranks, const Scratch& folder, std::vector<std::string> argu
     const Scratch session;
     environment.push_back("TMPDIR=" + session.path().string());
     return run(arguments, folder, environment);
+}
+
+TEST(RanksWithFaces, GiveThePictureOfOneProcess) {
+    const Scratch folder;
+    folder.write("dots.csv", "1,1,1\n3,1,-1\n5,5,2\n");
+    folder.write("square.ply", square_ply("3 0 1 1\n"));
+    write_flag_glb(folder);
+    const Outcome one = stillpoint_in(
+        folder, {"render", "dots.csv", "square.ply", "flag.glb", "--size", "90x60", "-o", "1.png"});
+    const Outcome three = on_ranks(
+        3, folder, {"dots.csv", "square.ply", "flag.glb", "--size", "90x60", "-o", "3.png"});
+    EXPECT_TRUE(mentions(one.err, {"1 degenerate triangle"}));
+    EXPECT_EQ(std::pair(three.status, three.err), std::pair(0, one.err));
+    EXPECT_EQ(read_png(folder / "3.png"), read_png(folder / "1.png"));
 }
 
 class Ranks : public DriverTest {};

@@ -94,7 +94,7 @@ TEST(AStreamedFile, NamesAPointThatIsTooFarOut) {
         {"a.csv: point 1 is at"}));
 }
 
-TEST(ManyFiles, AreFlushedBeforeTheAllocationsRunOut) {
+TEST(ManyFiles, AreAllDrawnAndCanBePicked) {
     const Scratch folder;
     std::vector<std::string> arguments{"render", "-o",      "a.png", "--pick",
                                        "1,0",    "--color", "ffffff"};

@@ -4,6 +4,7 @@
 
 #include <glm/geometric.hpp>
 
+#include "cli/mesh_files.hpp"
 #include "cli/program.hpp"
 #include "desktop.hpp"
 
@@ -100,6 +101,57 @@ TEST_P(InAWindow, WhatIsOnTheScreenIsWhatTheCommandDrawsAfterAnyChange) {
     await("the picture", [&] { return grab() == image; });
     awaitSleep();
     keys({"alt+F4"});
+    expectCleanEnd();
+}
+
+TEST_P(InAWindow, AMeshIsFacesEdgesOrPointsAndItsSurfaceIsPicked) {
+    write_flag_glb(folder_);
+    open({"flag.glb", "--size", "400x300"});
+    keys({"i"});
+    const Image faces = screenshot();
+    EXPECT_EQ(faces.at(200, 100), kPureRed);
+    EXPECT_EQ(faces.at(200, 200), kPureBlue);
+    EXPECT_EQ(command().value("--up"), "0,1,0");
+    EXPECT_EQ(command().value("--draw"), "faces");
+    EXPECT_EQ(drawnBy(command()), faces);
+
+    // The flag lies in the plane z = -y / 4, and is red above y = 2.
+    const glm::dvec3 picked = PrintedCommand{click({200, 100})}.vector("point");
+    EXPECT_GT(picked.y, 2);
+    EXPECT_NEAR(picked.z, -picked.y / 4, 1e-9);
+    scroll({200, 100}, 30);
+    EXPECT_LT(glm::distance(command().vector("--eye"), picked), 0.1);
+
+    keys({"f"});
+    for (const char* mode : {"edges", "points"}) {
+        keys({"m"});
+        const Image image = screenshot();
+        EXPECT_EQ(command().value("--draw"), mode);
+        EXPECT_EQ(count_of(image, kPureRed), 0);
+        EXPECT_EQ(drawnBy(command()), image);
+    }
+    keys({"m", "p"});
+    screenshot();
+    EXPECT_EQ(command().value("--draw"), "points") << "only points have other precisions";
+    keys({"Escape"});
+    expectCleanEnd();
+}
+
+TEST_P(InAWindow, AMeshAndPointsAreShownTogether) {
+    folder_.write("square.ply", square_ply());
+    folder_.write("dots.csv", "x,y,z,r,g,b\n1,1,1,255,0,0\n");
+    open({"square.ply", "dots.csv", "--size", "400x300", "--draw", "faces", "--point-size", "5",
+          "--shading", "none"});
+    keys({"i"});
+    const Image image = screenshot();
+    EXPECT_GT(count_of(image, kPureGreen), 10000);
+    EXPECT_EQ(click(find(image, kPureRed)), "point 1,1,1 index=0 file=dots.csv colour=ff0000");
+    EXPECT_EQ(drawnBy(command()), image);
+    keys({"l"});
+    const Image shaded = screenshot();
+    EXPECT_NE(shaded, image);
+    EXPECT_EQ(drawnBy(command()), shaded);
+    keys({"Escape"});
     expectCleanEnd();
 }
 

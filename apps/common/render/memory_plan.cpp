@@ -109,16 +109,16 @@ MemoryPlan plan_memory(const RenderArguments& arguments, const Device& device,
             // A small glTF file can expand to any number of points, so with --memory-limit the file
             // sizes are not trusted.
             .keepsAllResident = !arguments.memoryLimit && communicator.world().size == 1 &&
-                                arguments.files.size() <= kMaxResidentBuffers &&
                                 max_points_in(arguments.files) <= points};
 }
 
 void warn_if_over_memory_limit(const RenderArguments& arguments) {
     const double peak = std::ceil(static_cast<double>(detail::peak_resident_bytes()) / kMebibyte);
     if (!arguments.memoryLimit || peak <= *arguments.memoryLimit) return;
-    std::cerr << "stillpoint: took " << format_number(peak)
-              << " MiB, which is over --memory-limit; a glTF file is held whole, and a driver "
-                 "may need more than was allowed for\n";
+    std::cerr
+        << "stillpoint: took " << format_number(peak)
+        << " MiB, which is over --memory-limit; glTF files and faces are held whole, and a driver "
+           "may need more than was allowed for\n";
 }
 
 }  // namespace stillpoint::cli

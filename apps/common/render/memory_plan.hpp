@@ -22,9 +22,6 @@ struct MemoryPlan {
     [[nodiscard]] std::size_t maxPipeBytes() const { return 24 * batchPoints; }
 };
 
-/// The maximum number of point buffers that are kept at once. More files than this are streamed.
-constexpr std::size_t kMaxResidentBuffers = 512;
-
 /// Chooses the batch size from the free host and device memory, or from --memory-limit. Call after
 /// the device is open. Throws if --memory-limit leaves no room for points.
 MemoryPlan plan_memory(const RenderArguments& arguments, const Device& device,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <stillpoint/data/read_model.hpp>
 #include <stillpoint/error.hpp>
 
 #include "apps/common/option_values.hpp"
@@ -47,14 +48,33 @@ std::string PointInput::progressLabel(const std::string& verb) const {
 
 ReadArguments PointInput::drawPassArguments() const {
     const PointStyleArguments& style = arguments_.style;
-    const bool showsColors = !style.color && style.colorBy.value_or("rgb") == "rgb";
+    const bool showsColors =
+        !style.color && (style.colorBy.value_or("rgb") == "rgb" || arguments_.drawsFaces());
     ReadArguments reading =
         showsColors ? arguments_.reading : arguments_.reading.withoutColorScan();
     reading.read.pipeBytesInMemory = plan_.maxPipeBytes();
     return reading;
 }
 
+void PointInput::readHeader() {
+    const bool isPipe = !regular_file_size(path());
+    PointReader reader(path(), drawPassArguments().read, isPipe ? FilePart() : FilePart{0, 0});
+    isModel_ = arguments_.drawsFaces() && reader.hasFaces();
+    isYUp_ = reader.isYUp();
+    if (isPipe) pipe_ = std::move(reader);
+}
+
+ModelFile PointInput::readModel() {
+    ReadReport report;
+    const Model model =
+        pipe_ ? pipe_->readModel() : read_model(path(), arguments_.reading.read, &report);
+    print_report(pipe_ ? pipe_->report() : report);
+    pipe_.reset();
+    return upload_model_file(device_, model, path());
+}
+
 void PointInput::scan(PointStatistics& stats, std::size_t& residentPointsLeft) {
+    if (isModel_) return;
     if (plan_.keepsAllResident) {
         const PointCloud cloud = arguments_.reading.readAll(path());
         scanChunk(cloud, stats);
@@ -81,7 +101,9 @@ void PointInput::scanChunk(const PointCloud& chunk, PointStatistics& stats) {
 
 void PointInput::scanPipe(PointStatistics& stats, std::size_t& residentPointsLeft) {
     PointCloud buffered;
-    drawPassArguments().readChunks(path(), [&](const PointCloud& chunk) {
+    PointReader reader =
+        pipe_ ? *std::exchange(pipe_, std::nullopt) : PointReader(path(), drawPassArguments().read);
+    read_chunks(reader, [&](const PointCloud& chunk) {
         scanChunk(chunk, stats);
         append(buffered, chunk, 0, chunk.positions.size());
         if (points_ > residentPointsLeft) spill(std::exchange(buffered, {}));
@@ -118,6 +140,7 @@ void PointInput::readSpillFile(const std::function<void(const PointCloud&)>& con
 }
 
 void PointInput::upload(const std::function<void(const PointBatch&)>& consume) {
+    if (isModel_) return;
     if (resident_) return consume(*std::exchange(resident_, std::nullopt));
     PointCloud batch;
     std::uint64_t done = 0;

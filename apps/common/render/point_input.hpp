@@ -1,5 +1,6 @@
 #pragma once
 
+#include "apps/common/model_file.hpp"
 #include "apps/common/render/input_partition.hpp"
 #include "apps/common/render/memory_plan.hpp"
 #include "common/temporary_file.hpp"
@@ -19,11 +20,21 @@ struct PointBatch {
 ///
 /// Between the passes the points stay resident in device memory if the MemoryPlan allows. Otherwise
 /// a regular file is read again, and points from a pipe are spilled to a temporary file.
+///
+/// A file that is drawn as faces gives no points. The root rank draws all of it, from readModel().
 class PointInput {
 public:
     /// `arguments` must outlive this object.
     PointInput(Device device, const RenderArguments& arguments, const InputPart& inputPart,
                const MemoryPlan& plan);
+
+    /// Reads the file's header, for isModel() and isYUp(). Call before scan(), if at all.
+    void readHeader();
+    /// Whether the file is drawn as faces or edges.
+    [[nodiscard]] bool isModel() const { return isModel_; }
+    [[nodiscard]] bool isYUp() const { return isYUp_; }
+    /// Reads and uploads the whole file. Requires isModel().
+    [[nodiscard]] ModelFile readModel();
 
     /// The first pass: adds the points to `stats`. `residentPointsLeft` is how many more points may
     /// stay in device memory, and is reduced by those that this input keeps from a pipe.
@@ -62,6 +73,10 @@ private:
     const RenderArguments& arguments_;
     InputPart inputPart_;
     MemoryPlan plan_;
+    bool isModel_ = false;
+    bool isYUp_ = false;
+    /// A pipe can be opened only once, so its reader is kept after readHeader().
+    std::optional<PointReader> pipe_;
     std::uint64_t points_ = 0;
     std::optional<PointBatch> resident_;
     std::optional<detail::TemporaryFile> spillFile_;

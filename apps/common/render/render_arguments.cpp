@@ -10,7 +10,8 @@ std::vector<Option> RenderArguments::options() {
          view.cameraOptions(),
          style.options(),
          {style.backgroundOption(),
-          required(list_option("files", "FILE", "Point files, or - for standard input", files)),
+          required(
+              list_option("files", "FILE", "Point or mesh files, or - for standard input", files)),
           choice_option("--precision", kPrecisionNames, "Only auto, the default, is always exact",
                         precision),
           choice_option("--rasterizer", kRasterizerNames, "All give the same picture", rasterizer),
@@ -25,11 +26,18 @@ std::vector<Option> RenderArguments::options() {
 void RenderArguments::validate() const {
     view.validate(files);
     style.validate();
+    if (pick) style.requireVerticesFor("--pick");
+    if (precision != Precision::Auto) style.requireVerticesFor("--precision");
     if (view.output.empty() && !pick) throw UsageError("give --output, or --pick, or both");
     if (pick && (pick->x >= view.size.x || pick->y >= view.size.y))
         throw UsageError("--pick: that pixel is outside the image, whose first is 0,0");
     if (style.frame.background.a != 255 && is_ppm(view.output))
         throw UsageError("a PPM file cannot be transparent; write a .png");
+}
+
+bool RenderArguments::drawsFaces() const {
+    // --memory-limit counts as an option about points, because only points can be streamed.
+    return style.drawMode(pick || precision != Precision::Auto || memoryLimit) != DrawMode::Points;
 }
 
 }  // namespace stillpoint::cli

@@ -23,6 +23,9 @@ struct RenderArguments {
 
     /// Throws UsageError if the options contradict each other.
     void validate() const;
+
+    /// Whether files with faces are drawn as faces or edges, and not as points.
+    [[nodiscard]] bool drawsFaces() const;
 };
 
 }  // namespace stillpoint::cli
