@@ -1,5 +1,5 @@
 set(examples advection custom_shader diffusion draw_file first_program fly_in live_stream
-             mandelbrot_zooms planet_rings side_by_side)
+             mandelbrot_zooms planet_rings satellites side_by_side)
 set(STILLPOINT_EXAMPLES ${examples} plain_host PARENT_SCOPE)
 set(STILLPOINT_SMALL_EXAMPLES ${examples} PARENT_SCOPE)
 

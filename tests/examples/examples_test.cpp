@@ -142,6 +142,42 @@ TEST_P(Example, FlyInKeepsItsBeaconInTheMiddle) {
     }
 }
 
+TEST_P(Example, SatellitesShowAWasherAtItsTrueSize) {
+    const Image image = picture({"satellites", "a.png", "720"}, "a.png");
+    // The last panel is 176 pixels high and centred on (600, 270). Its camera, 7771 km from the
+    // origin, looks at a red washer of radius 3.5 mm from (28, -4, 18) mm away.
+    const double focalLength = 88 / std::tan(0.7 / 2);
+    const double radius = focalLength * 3.5 / std::hypot(28.0, 4.0, 18.0);
+    const auto columnHasRed = [&](int i) {
+        for (int j = 250; j < 290; ++j) {
+            const Color c = image.at(i, j);
+            if (c.r > 60 && c.r > 2 * c.g && c.r > 2 * c.b) return true;
+        }
+        return false;
+    };
+    int left = 600;
+    int right = 600;
+    while (columnHasRed(left - 1)) --left;
+    while (columnHasRed(right)) ++right;
+    EXPECT_NEAR(left, 600 - radius, 1);
+    EXPECT_NEAR(right, 600 + radius, 1);
+
+    // From 1400 km up the horizon dips by 35 degrees, and the camera looks down by 32. So the ocean
+    // is behind the bottom of the panel, and stars in a dark sky are behind the top.
+    int ocean = 0;
+    int sky = 0;
+    int stars = 0;
+    for (int j = 0; j < 40; ++j) {
+        for (int i = 670; i < 710; ++i) {
+            ocean += image.at(i, 315 + j).b > 70 ? 1 : 0;
+            ++(image.at(i, 185 + j).b > 70 ? stars : sky);
+        }
+    }
+    EXPECT_EQ(ocean, 1600);
+    EXPECT_GT(stars, 5);
+    EXPECT_GT(sky, 1400);
+}
+
 /// The mean of red over one of `count` square panels side by side.
 double panel_mean(const Image& image, int panel) {
     double sum = 0;
