@@ -33,8 +33,8 @@ inline stillpoint::Color scatter(const glm::dvec3& from, const glm::dvec3& to,
         light += transmittance * (1.0 - passed) * sunlight;
         transmittance *= passed;
     }
-    // Alpha has 8 bits and is linear. A faint glow has less banding as a dark colour with some
-    // opacity than as a bright colour with almost none.
+    // A Color's alpha has 8 linear bits. So a faint glow has less banding as a dark colour with
+    // some opacity than as a bright colour with almost none.
     const double alpha = std::max({1 - transmittance.g, light.b, 0.15});
     return to_color(light / alpha, alpha);
 }

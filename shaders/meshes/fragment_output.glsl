@@ -16,14 +16,16 @@ void write_fragment(vec4 color, uint depthKey) {
     if (depthKey == 0u) discard;
     uint key = overlay_key(depthKey, drawVaryings.overlay);
     gl_FragDepth = uintBitsToFloat(key);
-    vec3 encoded = fast_linear_to_srgb(color.rgb);
-    result = kOutput == kPrimitiveId ? unpackUnorm4x8(drawVaryings.idAndLeastAlpha.x) : vec4(encoded, 1.0);
 #ifdef TRANSPARENT
-    // The sum must hold exactly the 8-bit colour that the nearest transparent layer stores.
-    float alpha = max(color.a, uintBitsToFloat(drawVaryings.idAndLeastAlpha.y));
-    result = roundEven(255.0 * clamp(vec4(encoded, alpha), 0.0, 1.0)) * (1.0 / 255.0);
+    // The sum must hold exactly the 16-bit floats that the nearest transparent layer stores.
+    color = clamp(vec4(color.rgb, max(color.a, uintBitsToFloat(drawVaryings.idAndLeastAlpha.y))), 0.0, 1.0);
+    color = vec4(unpackHalf2x16(packHalf2x16(color.rg)), unpackHalf2x16(packHalf2x16(color.ba)));
+    const float kLeastNormalHalf = 1.0 / 16384.0;
     uint opaqueKey = floatBitsToUint(texelFetch(opaqueDepthKeys, ivec2(gl_FragCoord.xy), 0).x);
-    if (result.a == 0.0 || key < opaqueKey) discard;
-    if (kOutput == kTransparentSum) result = transparency_term(result);
+    if (color.a < kLeastNormalHalf || key < opaqueKey) discard;
+    result = kOutput == kTransparentSum ? transparency_term(color) : color;
+#else
+    result = kOutput == kPrimitiveId ? unpackUnorm4x8(drawVaryings.idAndLeastAlpha.x)
+                                     : vec4(fast_linear_to_srgb(color.rgb), 1.0);
 #endif
 }

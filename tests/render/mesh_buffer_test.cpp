@@ -152,6 +152,19 @@ TEST_P(MeshBuffers, AnIndexedMeshIsSmallAndOnlyWhatIsInViewIsDrawn) {
     EXPECT_EQ(frame.meshStatistics().exactPrimitives, 0);
 }
 
+TEST_P(MeshBuffers, InstancesThatMissEveryPixelCentreAreCulled) {
+    std::vector<MeshInstance> instances(1000);
+    for (int i = 0; MeshInstance & each : instances) {
+        const auto [row, column] = std::div(i++, 100);
+        each.transform = translation({column + (column % 10 == 0 ? 0.5 : 0.2), -row - 0.5, 0});
+    }
+    Frame frame = renderer().beginFrame(pixel_camera());
+    frame.drawTriangleInstances(MeshBuffer(device(), panel({-0.1, -0.1}, {0.1, 0.1}, 0, 1).data()),
+                                instances, {.lit = false});
+    EXPECT_EQ(frame.meshStatistics().primitives, 200);
+    EXPECT_EQ(count(frame.readImage(), kWhite), 100);
+}
+
 TEST_P(MeshBuffers, APickOfATriangleIsWhereThePixelsRayMeetsIt) {
     const Shape ball = sphere({0, 0, 0}, 1, 24);
     const MeshBuffer mesh(device(), ball.data());

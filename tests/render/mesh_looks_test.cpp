@@ -179,6 +179,7 @@ TEST_P(MeshLooks, AlphaCountsOnlyWhenAskedFor) {
     EXPECT_EQ(drawn(std::nullopt), (Color{255, 0, 255}));
     EXPECT_TRUE(has_light(drawn(Transparency{1}), {0.2, 0, 0.2}));
     EXPECT_TRUE(has_light(drawn(Transparency{0.6, false}), {0.6, 0, 0.6}));
+    EXPECT_TRUE(has_light(drawn(Transparency{0.001, false}), {0.001, 0, 0.001}));
     EXPECT_EQ(drawn(Transparency{0}), Color{});
     EXPECT_EQ(drawn(Transparency{0.6, false}, {0, 0, 0, 0}), (Color{255, 0, 255, 153}));
 }

@@ -3,10 +3,10 @@
 #include <glm/geometric.hpp>
 #include <glm/matrix.hpp>
 
+#include "common/srgb.hpp"
 #include "common/text.hpp"
 #include "render/camera/coordinates.hpp"
 #include "render/culling/draw_style.hpp"
-#include "render/storage/mesh_format.hpp"
 
 namespace stillpoint::detail {
 namespace {
@@ -18,7 +18,7 @@ void require_range(double value, double greatest, std::string_view what) {
 }
 
 glm::dvec4 linear_color(Color color, bool usesAlpha) {
-    return {to_linear(color.r), to_linear(color.g), to_linear(color.b),
+    return {decode_srgb(color.r), decode_srgb(color.g), decode_srgb(color.b),
             usesAlpha ? color.a / 255.0 : 1};
 }
 

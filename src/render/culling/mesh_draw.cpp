@@ -57,7 +57,7 @@ public:
           draw_(draw),
           lineWidth_(draw.appearance.style.lineWidth),
           projection_(list.projection.withTransform(draw.transform)),
-          projector_(projection_, 0.5 * lineWidth_),
+          projector_(projection_, lineWidth_),
           // Enlarged triangles overlap, so transparent ones would be blended twice along edges.
           isAllExact_(draw.mesh->primitiveCount * copies <= kMaxAlwaysExact ||
                       (draw.appearance.isTransparent && lineWidth_ == 0)),

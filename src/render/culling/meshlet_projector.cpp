@@ -19,9 +19,10 @@ glm::dmat3 magnitudes_of(const glm::dmat3& matrix) {
 
 }  // namespace
 
-MeshletProjector::MeshletProjector(const Projection& projection, double margin)
+MeshletProjector::MeshletProjector(const Projection& projection, int lineWidth)
     : projection_(projection),
-      margin_(margin),
+      // Snapping the cap of a line to the pixel grid moves it by up to half a pixel.
+      margin_(kMaxPixelError + (lineWidth > 0 ? 0.5 * lineWidth + 1 : 0)),
       linear_(to_dvec3(projection.linear[0]), to_dvec3(projection.linear[1]),
               to_dvec3(projection.linear[2])),
       constant_(to_dvec3(projection.constant)),
@@ -68,10 +69,9 @@ MeshletProjector::Row MeshletProjector::shifted(const Box& box, int axis, double
 }
 
 bool MeshletProjector::isInView(const Box& box) const {
-    const double pad = margin_ + 1;
     const auto overlaps = [&](int axis) {
-        return shifted(box, axis, -pad).greatest() >= 0 &&
-               shifted(box, axis, projection_.lens.size[axis] + pad).least() <= 0;
+        return shifted(box, axis, -margin_).greatest() >= 0 &&
+               shifted(box, axis, projection_.lens.size[axis] + margin_).least() <= 0;
     };
     return box.rows[Projection::kDepth].greatest() >= 0 && overlaps(0) && overlaps(1);
 }
@@ -103,15 +103,17 @@ ProjectedMeshlet MeshletProjector::project(const PrimitiveBounds& meshlet) const
         const double reach = isBounded ? row.magnitude() / nearest : image[axis];
         result.primitiveSize[axis] = (spread + reach * depthSpread) / nearest;
         if (!isBounded) continue;
-        const double first =
-            std::min(row.least() / nearest, row.least() / farthest) - (margin_ + 1);
-        const double end =
-            std::max(row.greatest() / nearest, row.greatest() / farthest) + (margin_ + 2);
+        // The pixels whose centres are in reach. A tiny meshlet of triangles often has none.
+        const double center = origin[axis] - 0.5;
+        const double least =
+            center + std::min(row.least() / nearest, row.least() / farthest) - margin_;
+        const double greatest =
+            center + std::max(row.greatest() / nearest, row.greatest() / farthest) + margin_;
         result.pixels.first[axis] =
-            static_cast<int>(std::clamp(origin[axis] + first, 0.0, image[axis]));
-        result.pixels.end[axis] =
-            static_cast<int>(std::clamp(origin[axis] + end, 0.0, image[axis]));
+            static_cast<int>(std::clamp(std::ceil(least), 0.0, image[axis]));
+        result.pixels.end[axis] = static_cast<int>(std::clamp(greatest + 1, 0.0, image[axis]));
     }
+    if (result.pixels.empty()) return {};
     if (isInFront) result.matrix = matrixOf(box, origin);
     if (!result.matrix) {
         const glm::dvec2 visible(result.pixels.size());

@@ -24,8 +24,8 @@ struct ProjectedMeshlet {
 /// meshlet's size on screen and not on the size of the image.
 class MeshletProjector {
 public:
-    /// `margin` is how many pixels a primitive reaches beyond its vertices.
-    MeshletProjector(const Projection& projection, double margin);
+    /// `lineWidth` is in samples, and 0 for triangles. `projection` must outlive the projector.
+    MeshletProjector(const Projection& projection, int lineWidth);
 
     /// Applies `transform` to all boxes from now on. Throws, and names instance number `index`, if
     /// the transform is invalid.
@@ -61,7 +61,7 @@ private:
     [[nodiscard]] std::optional<MeshletMatrix> matrixOf(const Box& box, glm::ivec2 origin) const;
 
     const Projection& projection_;
-    double margin_;
+    double margin_;  ///< How many pixels a primitive may reach beyond its vertices.
     /// The projection's linear part, with one row of the projection in each column.
     glm::dmat3 linear_;
     glm::dvec3 constant_;

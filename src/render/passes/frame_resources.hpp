@@ -85,11 +85,10 @@ public:
     // The targets of transparent draws, which shaders/common/transparency.glsl explains. They too
     // are created on first use.
     const RenderTarget& nearestTransparent() {
-        return ensure_target_size(nearestTransparent_, device_, layerSize_);
+        return ensure_target_size(nearestTransparent_, device_, layerSize_, kTransparentFormat);
     }
     const RenderTarget& transparentSum() {
-        return ensure_target_size(transparentSum_, device_, layerSize_,
-                                  VK_FORMAT_R16G16B16A16_SFLOAT);
+        return ensure_target_size(transparentSum_, device_, layerSize_, kTransparentFormat);
     }
 
     /// Records a copy of `words` to the start of the frame data, which gets at least `bytes` bytes.
@@ -121,6 +120,8 @@ public:
     std::optional<ResolvedPoints> resolvedPoints;  ///< Set if the frame has no layer.
 
 private:
+    static constexpr VkFormat kTransparentFormat = VK_FORMAT_R16G16B16A16_SFLOAT;
+
     struct DescriptorSets {
         std::deque<Bindings> sets;
         std::size_t used = 0;

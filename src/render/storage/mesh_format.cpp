@@ -4,25 +4,13 @@
 #include <glm/exponential.hpp>
 #include <glm/vec2.hpp>
 
+#include "common/srgb.hpp"
 #include "render/camera/coordinates.hpp"
 
 namespace stillpoint::detail {
 
-double to_linear(std::uint8_t channel) {
-    static const std::array<double, 256> kLinear = [] {
-        std::array<double, 256> table{};
-        for (std::size_t i = 0; i < table.size(); ++i) {
-            const double encoded = static_cast<double>(i) / 255;
-            table[i] =
-                encoded <= 0.04045 ? encoded / 12.92 : std::pow((encoded + 0.055) / 1.055, 2.4);
-        }
-        return table;
-    }();
-    return kLinear[channel];
-}
-
 std::uint32_t encode_color(Color color) {
-    const glm::dvec3 linear(to_linear(color.r), to_linear(color.g), to_linear(color.b));
+    const glm::dvec3 linear(decode_srgb(color.r), decode_srgb(color.g), decode_srgb(color.b));
     const glm::uvec3 roots(1023.0 * glm::sqrt(linear) + 0.5);
     return roots.x | roots.y << 10U | roots.z << 20U;
 }

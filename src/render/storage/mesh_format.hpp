@@ -28,9 +28,6 @@ constexpr std::uint32_t corner_of(std::uint32_t primitive, std::uint32_t corner)
     return primitive >> (kCornerBits * corner) & ((1U << kCornerBits) - 1);
 }
 
-/// The linear-light value of an sRGB channel, from 0 to 1.
-double to_linear(std::uint8_t channel);
-
 /// The square roots of the linear red, green and blue, in 10 bits each. One product decodes a
 /// channel, and the 8-bit sRGB value survives the round trip.
 std::uint32_t encode_color(Color color);
