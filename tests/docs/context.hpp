@@ -21,14 +21,19 @@ extern stillpoint::Frame elsewhere;
 extern stillpoint::Camera camera;
 extern stillpoint::PointCloud cloud;
 extern stillpoint::PointBuffer points;
-extern stillpoint::MeshBuffer outline;
+extern stillpoint::MeshBuffer mesh;
+extern stillpoint::Image photo;
 extern std::vector<Return> scan;
 extern std::vector<glm::dvec3> vertices;
 extern std::vector<stillpoint::Color> colors;
 extern std::vector<glm::uvec3> faces;
+extern std::vector<glm::vec3> normals;
+extern std::vector<glm::vec2> uvs;
+extern std::vector<glm::dmat4> transforms;
 
 void show(const stillpoint::Image& image);
 bool cameraMoved();
+void select(std::size_t instance, std::size_t primitive, const glm::dvec3& position);
 
 extern VkInstance instance;
 extern VkPhysicalDevice physicalDevice;
