@@ -5,22 +5,25 @@ include("${CMAKE_CURRENT_LIST_DIR}/StillpointShaders.cmake")
 _stillpoint_require_glslang_program()
 set_property(GLOBAL PROPERTY STILLPOINT_SHADER_DIR "${PROJECT_SOURCE_DIR}/shaders/include")
 
-# Compiles shaders/`path` to SPIR-V words for `target`, and adds the result to `arrays` and `entries`
+# Compiles shaders/`path` to packed SPIR-V for `target`, and adds the result to `arrays` and `entries`
 # under `name`. Further arguments are macro definitions.
 function(_stillpoint_built_in_shader target name path)
     string(MAKE_C_IDENTIFIER ${name} identifier)
     set(source "${PROJECT_SOURCE_DIR}/shaders/${path}")
     set(output "${CMAKE_CURRENT_BINARY_DIR}/spirv/${identifier}.inc")
+    set(pack "${PROJECT_SOURCE_DIR}/cmake/PackSpirv.cmake")
     list(TRANSFORM ARGN PREPEND "-D")
     add_custom_command(
         OUTPUT "${output}"
         COMMAND "${STILLPOINT_GLSLANG}" --quiet --target-env vulkan1.2 -x ${ARGN}
-                "-I${PROJECT_SOURCE_DIR}/shaders/include" "${source}" -o "${output}"
-        DEPENDS "${source}" ${STILLPOINT_SHADER_INCLUDES}
+                "-I${PROJECT_SOURCE_DIR}/shaders/include" "${source}" -o "${output}.words"
+        COMMAND "${CMAKE_COMMAND}" "-DINPUT=${output}.words" "-DOUTPUT=${output}" -P "${pack}"
+        BYPRODUCTS "${output}.words"
+        DEPENDS "${source}" "${pack}" ${STILLPOINT_SHADER_INCLUDES}
         COMMENT "Compiling shader ${name}"
         VERBATIM)
     target_sources(${target} PRIVATE "${output}")
-    set(arrays "${arrays}constexpr std::uint32_t ${identifier}[] = {\n#include \"${identifier}.inc\"\n};\n" PARENT_SCOPE)
+    set(arrays "${arrays}constexpr std::uint16_t ${identifier}[] = {\n#include \"${identifier}.inc\"\n};\n" PARENT_SCOPE)
     set(entries "${entries}    {\"${name}\", ${identifier}},\n" PARENT_SCOPE)
 endfunction()
 

@@ -11,8 +11,8 @@ layout(location = 0) flat out DrawVaryings drawVaryings;
 /// Returns the primitive of this invocation, which may be past the end of the meshlet.
 uint begin_primitive(Meshlet meshlet) {
     uint primitive = uint(gl_VertexIndex) / 3u;
-    drawVaryings = DrawVaryings(constants.style.overlay,
-                                uvec2(meshlet.tag + primitive, floatBitsToUint(constants.style.leastAlpha)));
+    uint leastAlpha = floatBitsToUint(constants.style.leastAlpha);
+    drawVaryings = DrawVaryings(constants.style.overlay, uvec2(meshlet.tag + primitive, leastAlpha));
     return primitive;
 }
 

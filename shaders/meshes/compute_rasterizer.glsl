@@ -20,7 +20,8 @@ Fragment make_fragment(ivec2 pixel, uint depthKey, bool covered) {
 }
 
 bool may_be_visible(Fragment fragment) {
-    return all(bvec2(fragment.value.y != 0u, passes_early_depth_test(fragment, constants.isDepthPass != 0u)));
+    return all(bvec2(fragment.value.y != 0u,
+                     passes_early_depth_test(fragment, constants.isDepthPass != 0u)));
 }
 
 void write_color(Meshlet meshlet, Fragment fragment, vec3 linear) {

@@ -18,11 +18,14 @@ void write_fragment(vec4 color, uint depthKey) {
     gl_FragDepth = uintBitsToFloat(key);
 #ifdef TRANSPARENT
     // The sum must hold exactly the 16-bit floats that the nearest transparent layer stores.
-    color = clamp(vec4(color.rgb, max(color.a, uintBitsToFloat(drawVaryings.idAndLeastAlpha.y))), 0.0, 1.0);
+    color.a = max(color.a, uintBitsToFloat(drawVaryings.idAndLeastAlpha.y));
+    color = clamp(color, 0.0, 1.0);
     color = vec4(unpackHalf2x16(packHalf2x16(color.rg)), unpackHalf2x16(packHalf2x16(color.ba)));
     const float kLeastNormalHalf = 1.0 / 16384.0;
     uint opaqueKey = floatBitsToUint(texelFetch(opaqueDepthKeys, ivec2(gl_FragCoord.xy), 0).x);
-    if (color.a < kLeastNormalHalf || key < opaqueKey) discard;
+    // A transparent copy of an opaque surface takes another path, and so is rounded differently.
+    const uint kTieSteps = 2u;
+    if (color.a < kLeastNormalHalf || key + kTieSteps < opaqueKey) discard;
     result = kOutput == kTransparentSum ? transparency_term(color) : color;
 #else
     result = kOutput == kPrimitiveId ? unpackUnorm4x8(drawVaryings.idAndLeastAlpha.x)

@@ -37,6 +37,19 @@ bool is_on_cap(vec2 end, vec2 pixel, int width) {
                      is_in_disc(ivec2(offset), width)));
 }
 
+/// The diamond-exit rule: whether the line leaves the diamond inscribed in `pixel` between its ends.
+/// A thin strip then has no gap, however short its segments are, and covers a pixel twice only if it
+/// turns back into the diamond.
+bool leaves_diamond(Line line, vec2 pixel) {
+    vec2 ends = vec2(swap_axes(line, line.ends.xy).x, swap_axes(line, line.ends.zw).x) - pixel.x;
+    float direction = mix(1.0, -1.0, ends.y < ends.x);
+    float offset = minor_at(line, pixel.x) - pixel.y;
+    float slope = direction * line.equation.x;
+    vec2 sides = (0.5 + vec2(-offset, offset)) / max(1.0 + vec2(slope, -slope), 1e-9);
+    bvec2 isPast = greaterThan(direction * ends, vec2(min(sides.x, sides.y)));
+    return isPast.x != isPast.y;
+}
+
 /// `pixel` is (major, minor). Both intervals are half open, so that the bodies of a straight strip
 /// cover each pixel once.
 bool is_on_body(Line line, vec2 pixel) {
@@ -44,8 +57,10 @@ bool is_on_body(Line line, vec2 pixel) {
     vec2 direction = vec2(1.0, line.equation.x);
     bool afterFirst = dot(pixel - swap_axes(line, line.ends.xy), direction) > 0.0;
     bool afterSecond = dot(pixel - swap_axes(line, line.ends.zw), direction) > 0.0;
+    bool isBetweenEnds = afterFirst != afterSecond;
+    if (kTransparent && line.originAndWidth.z == 1) isBetweenEnds = leaves_diamond(line, pixel);
     return all(bvec3(minor >= pixel.y - line.equation.z, minor < pixel.y + line.equation.z,
-                     afterFirst != afterSecond));
+                     isBetweenEnds));
 }
 
 struct LineSample {

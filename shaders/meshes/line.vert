@@ -40,7 +40,8 @@ void interpolate_line(inout Line line, ExactPoint p, ExactPoint q) {
     SoftFloat pMajor = line.equation.w == 0.0 ? p.point.x : p.point.y;
     SoftFloat qMajor = line.equation.w == 0.0 ? q.point.x : q.point.y;
     line.depth = to_depth_plane(
-        SoftAffine(soft_sub(p.point.depth, q.point.depth), soft_from_float(0.0), soft_sub(qMajor, pMajor)),
+        SoftAffine(soft_sub(p.point.depth, q.point.depth), soft_from_float(0.0),
+                   soft_sub(qMajor, pMajor)),
         soft_cross(qMajor, p.point.depth, pMajor, q.point.depth),
         uvec3(p.projected.depthKey, q.projected.depthKey, q.projected.depthKey));
     int unit =

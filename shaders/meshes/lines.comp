@@ -44,8 +44,10 @@ void draw_thin_line(Meshlet meshlet, Line line) {
     lastColumn = max(lastColumn, firstColumn - 1.0);
     do {
         vec2 end = mix(ends.zw, ends.xy, bvec2(column == firstColumn - 2.0));
-        vec2 center = mix(swap_axes(line, pixel_in_column(line, column)), end, bvec2(column < firstColumn));
-        draw_pixel(meshlet, line, center, bvec2(all(equal(center, ends.xy)), all(equal(center, ends.zw))));
+        vec2 center =
+            mix(swap_axes(line, pixel_in_column(line, column)), end, bvec2(column < firstColumn));
+        draw_pixel(meshlet, line, center,
+                   bvec2(all(equal(center, ends.xy)), all(equal(center, ends.zw))));
         column += 1.0;
     } while (column <= lastColumn);
 }

@@ -1,4 +1,4 @@
-// The look of a draw of lines or triangles, and the depth of their fragments.
+// The options of a draw of lines or triangles, and the depth of their fragments.
 
 #ifndef MESHES_STYLE
 #define MESHES_STYLE
@@ -71,9 +71,11 @@ uint overlay_key(uint depthKey, vec4 overlay) {
     int key = int(depthKey);
     int steps = int(kInfiniteDepthKey) - key;
     int significand = 0x3F800000 | (steps & 0x1FFFFF) << 2;
-    float offset = overlay.y * intBitsToFloat(clamp(int(overlay.z) - (steps >> 21), -99, 99) + 127 << 23);
+    int exponent = clamp(int(overlay.z) - (steps >> 21), -99, 99);
+    float offset = overlay.y * intBitsToFloat(exponent + 127 << 23);
     float biased = intBitsToFloat(significand) * overlay.x - offset;
-    int gain = mix(kLeastOnTop, (significand - floatBitsToInt(biased) >> 2) + kRoundingSteps, biased > 0.0);
+    int gain = mix(kLeastOnTop, (significand - floatBitsToInt(biased) >> 2) + kRoundingSteps,
+                   biased > 0.0);
     bool hasBias = any(notEqual(overlay.xy, vec2(1.0, 0.0)));
     key = mix(key, max(key, min(key + gain, kLeastOnTop)), hasBias);
     return uint(mix(key, kNearestDepthKey - (kNearestDepthKey - key >> 5), overlay.w != 0.0));

@@ -35,7 +35,8 @@ bool is_covered(vec3 values, vec2 pixel) {
         return all(greaterThanEqual(values, vec3(0.0))) && all(greaterThanEqual(pixel, vec2(0.0))) &&
                all(lessThanEqual(pixel, vec2(triangle.box.zw)));
     }
-    return all(bvec3(is_inside(triangle.edges[0].xy, values.x), is_inside(triangle.edges[1].xy, values.y),
+    return all(bvec3(is_inside(triangle.edges[0].xy, values.x),
+                     is_inside(triangle.edges[1].xy, values.y),
                      is_inside(triangle.edges[2].xy, values.z))) ||
            (!kTransparent && is_at_vertex(values, pixel));
 }
@@ -51,5 +52,9 @@ void main() {
 #endif
     if (!is_covered(values, pixel)) discard;
     color *= surface_color(triangle, barycentric_weights(triangle, max(values, 0.0)));
+    // A transparent triangle takes its nearest depth within the error of a pixel's position, so that
+    // it wins over an opaque copy of itself.
+    vec2 towardEye = sign(triangle.depth.plane.xy) * (kPerspective ? 1.0 : -1.0);
+    if (kTransparent) pixel += towardEye / 128.0;
     write_fragment(color, depth_key_at(triangle.depth, pixel));
 }

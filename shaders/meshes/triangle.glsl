@@ -27,7 +27,8 @@ float diffuse_light(vec3 normal, float ambient) {
 }
 
 vec3 barycentric_weights(Triangle triangle, vec3 edgeValues) {
-    vec3 weights = edgeValues * vec3(triangle.edges[0].w, triangle.edges[1].w, triangle.edges[2].w) + 1e-37;
+    vec3 scales = vec3(triangle.edges[0].w, triangle.edges[1].w, triangle.edges[2].w);
+    vec3 weights = edgeValues * scales + 1e-37;
     return weights * (1.0 / (weights.x + weights.y + weights.z));
 }
 
@@ -38,6 +39,7 @@ vec2 texture_coordinates(Triangle triangle, vec3 weights) {
 /// The lit colour at `weights`, before any texture.
 vec4 surface_color(Triangle triangle, vec3 weights) {
     vec4 color = triangle.colors * weights;
-    if (kSmooth) color.rgb *= diffuse_light((triangle.normalsAndU * weights).xyz, triangle.vAndAmbient.w);
+    vec3 normal = (triangle.normalsAndU * weights).xyz;
+    if (kSmooth) color.rgb *= diffuse_light(normal, triangle.vAndAmbient.w);
     return color;
 }

@@ -120,8 +120,10 @@ void main() {
 #endif
     vec2 boxMin = min(min(pixels[0], pixels[1]), pixels[2]);
     vec2 boxMax = max(max(pixels[0], pixels[1]), pixels[2]);
+    bool hasPixels = all(greaterThanEqual(triangle.box.zw, ivec2(0))) &&
+                     all(lessThan(boxMin, vec2(constants.imageSize))) &&
+                     all(greaterThan(boxMax, vec2(0.0)));
     emit_triangle(bounding_triangle(pixels, boxMin, boxMax),
-                  primitive < meshlet.primitiveCount && all(greaterThanEqual(triangle.box.zw, ivec2(0))) &&
-                      all(lessThan(boxMin, vec2(constants.imageSize))) && all(greaterThan(boxMax, vec2(0.0))));
+                  hasPixels && primitive < meshlet.primitiveCount);
     outTriangle = triangle;
 }

@@ -41,7 +41,8 @@ vec3 edge_through(vec2 p, vec2 q, float side) {
     return vec3(normal, -dot(normal, p));
 }
 
-/// Also gives the corners' pixel coordinates. Triangle::box.zw is negative if no pixel is covered.
+/// Sets up a triangle in fp32. `pixels` receives the pixel coordinates of its corners.
+/// Triangle::box.zw is negative if no pixel is covered.
 Triangle set_up_quantized(Meshlet meshlet, uint primitive, out mat3x2 pixels) {
     uvec3 corners = load_corners(meshlet, primitive);
     Vertex vertices[3] = {load_vertex(meshlet, corners.x), load_vertex(meshlet, corners.y),
@@ -68,7 +69,8 @@ Triangle set_up_quantized(Meshlet meshlet, uint primitive, out mat3x2 pixels) {
         edge.z += meshlet.margin * (abs(edge.x) + abs(edge.y));
         triangle.edges[i] = vec4(edge, kPerspective ? depths[i] : 1.0);
     }
-    vec2 slope = (triangle.edges[1].xy * (depths.y - depths.x) + triangle.edges[2].xy * (depths.z - depths.x)) *
+    vec2 slope = (triangle.edges[1].xy * (depths.y - depths.x) +
+                  triangle.edges[2].xy * (depths.z - depths.x)) *
                  (1.0 / max(abs(area), kLeastArea));
     triangle.depth = make_depth_plane(vec3(slope, depths.x - dot(slope, local[0])), meshlet.depthBias,
                                       uvec3(p.depthKey, q.depthKey, r.depthKey));

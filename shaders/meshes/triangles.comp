@@ -34,7 +34,8 @@ float mipmap_level(Triangle triangle, mat3 edges) {
     vec2 alongX = size * (texels * edges[0]);
     vec2 alongY = size * (texels * edges[1]);
     float area = edges[0].y * edges[1].z - edges[0].z * edges[1].y;
-    return 0.5 * log2(max(max(dot(alongX, alongX), dot(alongY, alongY)), 1e-30)) - log2(max(abs(area), 1e-30));
+    return 0.5 * log2(max(max(dot(alongX, alongX), dot(alongY, alongY)), 1e-30)) -
+           log2(max(abs(area), 1e-30));
 }
 #endif
 
@@ -68,6 +69,7 @@ void draw_primitive(Meshlet meshlet, uint primitive) {
 #endif
             write_color(meshlet, fragment, color);
         }
-        pixel = mix(vec2(-1.0, pixel.y + 1.0), vec2(pixel.x + 1.0, pixel.y), bvec2(pixel.x + 1.0 <= span.y));
+        pixel = mix(vec2(-1.0, pixel.y + 1.0), vec2(pixel.x + 1.0, pixel.y),
+                    bvec2(pixel.x + 1.0 <= span.y));
     } while (pixel.y <= last.y);
 }

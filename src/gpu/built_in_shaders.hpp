@@ -12,7 +12,7 @@ namespace stillpoint::detail {
 
 struct EmbeddedShader {
     std::string_view name;  ///< The file's name after its variant, as in "exact/rasterize.comp".
-    std::span<const std::uint32_t> words;
+    std::span<const std::uint16_t> packed;  ///< See cmake/PackSpirv.cmake.
 };
 
 std::span<const EmbeddedShader> built_in_shaders();

@@ -1,5 +1,7 @@
 #include "gpu/vulkan.hpp"
 
+#include <algorithm>
+
 #include "common/text.hpp"
 
 namespace stillpoint::detail {
@@ -43,6 +45,17 @@ std::size_t texel_bytes(VkFormat format) {
     if (among(VK_FORMAT_R32G32_UINT, VK_FORMAT_R32G32_SFLOAT)) return 8;
     if (among(VK_FORMAT_R32G32B32A32_UINT, VK_FORMAT_R32G32B32A32_SFLOAT)) return 16;
     return 0;
+}
+
+bool is_integer_format(VkFormat format) {
+    // Each SINT format follows its UINT format.
+    constexpr std::array kUnsigned{VK_FORMAT_R8_UINT,           VK_FORMAT_R8G8_UINT,
+                                   VK_FORMAT_R8G8B8A8_UINT,     VK_FORMAT_B8G8R8A8_UINT,
+                                   VK_FORMAT_R16_UINT,          VK_FORMAT_R16G16_UINT,
+                                   VK_FORMAT_R16G16B16A16_UINT, VK_FORMAT_R32_UINT,
+                                   VK_FORMAT_R32G32_UINT,       VK_FORMAT_R32G32B32A32_UINT};
+    return std::ranges::any_of(kUnsigned,
+                               [&](int each) { return format == each || format == each + 1; });
 }
 
 }  // namespace stillpoint::detail

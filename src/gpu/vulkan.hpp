@@ -35,6 +35,8 @@ std::vector<Item> enumerate(Function function, Arguments... arguments) {
 
 /// The size of one texel, or 0 unless the format is one that a Texture can have.
 std::size_t texel_bytes(VkFormat format);
+/// Whether a Texture of this format holds integers, which a shader cannot sample as floats.
+bool is_integer_format(VkFormat format);
 
 template <class Container>
 std::uint32_t count_of(const Container& container) {

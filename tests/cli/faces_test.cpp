@@ -56,9 +56,13 @@ TEST_F(RenderFaces, DrawsFacesEdgesOrPoints) {
 TEST_F(RenderFaces, AnOptionAboutPointsGivesVertices) {
     for (const char* option :
          {"--point-size=1", "--world-size=0.1", "--point-shape=square", "--color-by=rgb",
-          "--color-map=gray", "--color-range=0,1", "--clip=-9,-9,-9,9,9,9", "--shading=edl",
-          "--precision=single", "--memory-limit=9999"})
+          "--color-map=gray", "--color-range=0,1", "--clip=-9,-9,-9,9,9,9", "--precision=single"})
         EXPECT_EQ(coveredPixels(imageOf(fromAbove({"square.ply", option}))), 4) << option;
+    for (const char* option : {"--shading=edl", "--memory-limit=9999"}) {
+        EXPECT_TRUE(mentions(render(fromAbove({"square.ply", option})).err, {"--draw faces"}))
+            << option;
+        EXPECT_EQ(coveredPixels(read_png(folder_ / "a.png")), 4) << option;
+    }
     const Outcome picked = render(fromAbove({"square.ply", "--pick", "60,20"}));
     EXPECT_EQ(nlohmann::json::parse(picked.out)["index"], 2);
 

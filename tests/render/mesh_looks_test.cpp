@@ -166,6 +166,76 @@ TEST_P(MeshLooks, TransparentFacesBlendInDepthWithPointsWhateverTheOrder) {
     }
 }
 
+TEST_P(MeshLooks, ATintOrASlightlyBiasedSelectionCoversTheSurfaceThatItRepeats) {
+    const Shape ball = sphere(kEarthSite, 1, 40);
+    const MeshBuffer mesh(device(), ball.data());
+    std::vector<std::uint32_t> everyThird;
+    for (std::size_t i = 0; i < ball.indices.size(); i += 9)
+        std::copy_n(&ball.indices[i], 3, std::back_inserter(everyThird));
+    const MeshBuffer selection(
+        device(),
+        {.positions = ball.positions, .indices = everyThird, .topology = Topology::Triangles});
+    const glm::dvec3 eye = kEarthSite + glm::dvec3(3, 4, 5);
+    for (const Camera& camera : {Camera::perspective(eye, kEarthSite, {0, 0, 1}, 0.1),
+                                 Camera::orthographic(eye, kEarthSite, {0, 0, 1}, 0.7)}) {
+        Frame tinted = renderer().beginFrame(camera);
+        tinted.drawTriangles(mesh, {.lit = false});
+        tinted.drawTriangles(mesh, glass(kRed, 0.5));
+        // The enlarged opaque triangles may reach a few pixels where their neighbours are nearer.
+        EXPECT_LT(count(tinted.readImage(), kWhite), 10);
+
+        Frame alone = renderer().beginFrame(camera);
+        Frame both = renderer().beginFrame(camera);
+        both.drawTriangles(mesh, {.lit = false});
+        for (Frame* frame : {&alone, &both})
+            frame->drawTriangles(selection,
+                                 {.color = kRed, .lit = false, .overlay = {.depthBias = 0.1}});
+        const Image image = both.readImage();
+        for (std::size_t i = 0; const double depth : alone.readDepth())
+            ASSERT_EQ(image.pixels()[i++] == kRed, depth < 7);
+    }
+}
+
+TEST_P(MeshLooks, AThinTransparentTrackHasNoGapsHoweverShortItsSteps) {
+    for (const double step : {0.05, 0.4, 1.7}) {
+        // The track goes right and down, in steps that are alternately flat and steep.
+        std::vector<glm::dvec2> track{{10.3137, -10.2071}};
+        while (track.back().x < 170)
+            track.push_back(track.back() + step * (track.size() % 2 == 0 ? glm::dvec2(1, -0.2)
+                                                                         : glm::dvec2(0.3, -0.9)));
+        Frame frame = renderer().beginFrame(pixel_camera());
+        frame.drawLines(MeshBuffer(device(), {.positions = track, .topology = Topology::LineStrip}),
+                        {.transparency = Transparency{0.4}});
+        // A flood fill through sides and corners must get from the start to the end.
+        Image image = frame.readImage();
+        int reached = 0;
+        for (std::vector<glm::ivec2> open{{10, 10}}; !open.empty();) {
+            const glm::ivec2 pixel = open.back();
+            open.pop_back();
+            if (std::exchange(image.at(pixel.x, pixel.y), {}) == Color{}) continue;
+            reached = std::max(reached, pixel.x);
+            for (int i = 0; i < 9; ++i) open.push_back(pixel + glm::ivec2(i % 3 - 1, i / 3 - 1));
+        }
+        EXPECT_GE(reached, 168) << step;
+    }
+}
+
+TEST_P(MeshLooks, AThinTransparentCircleIsBlendedOnce) {
+    std::vector<glm::dvec2> circle(3000);
+    for (int i = 0; glm::dvec2 & p : circle) {
+        const double angle = glm::radians(0.12 * i++);
+        p = glm::dvec2(150.2, -100.3) + 80.0 * glm::dvec2(std::cos(angle), std::sin(angle));
+    }
+    Frame frame = renderer().beginFrame(pixel_camera());
+    frame.drawLines(MeshBuffer(device(), {.positions = circle, .topology = Topology::LineLoop}),
+                    {.transparency = Transparency{0.4}});
+    const Image image = frame.readImage();
+    const std::ptrdiff_t once = count(image, {170, 170, 170});
+    EXPECT_EQ(once + count(image, {}), kSize.x * kSize.y);
+    EXPECT_NEAR(static_cast<double>(once), 8 * 80 / std::sqrt(2),
+                4);  // One pixel in each row or column.
+}
+
 TEST_P(MeshLooks, AlphaCountsOnlyWhenAskedFor) {
     const std::array<glm::dvec2, 3> corners{{{0, 0}, {99, 0}, {0, -99}}};
     const std::vector colors(3, Color{255, 255, 255, 102});
@@ -258,6 +328,11 @@ TEST_P(MeshLooks, BadOptionsAreRefusedAndLeaveTheFrameUnchanged) {
                  InvalidArgument, "textureCoordinates");
     EXPECT_ERROR(upload_texture(device(), Image(device().capabilities().maxImageSize + 1, 1)),
                  Unsupported, "x1");
+    const std::array<glm::vec2, 3> corners{};
+    const MeshBuffer mapped(device(), {.positions = corners, .textureCoordinates = corners});
+    EXPECT_ERROR(frame.drawTriangles(
+                     mapped, {.texture = Texture(device(), {2, 2, VK_FORMAT_R8G8B8A8_UINT})}),
+                 InvalidArgument, "integers");
     std::array<MeshInstance, 3> instances;
     instances[2].transform[1].x = NAN;
     EXPECT_ERROR(frame.drawTriangleInstances(mesh, instances), InvalidArgument, "column 1",

@@ -327,14 +327,17 @@ TEST_P(MeshPromise, TheLaterOfCoplanarDrawsWinsWhateverTheirPaths) {
     }
 }
 
-TEST_P(MeshPromise, AFlatMapKeepsTheOrderOfItsTrianglesAndSoDoHundredsOfDraws) {
+TEST_P(MeshPromise, MapsInstancesAndHundredsOfDrawsKeepTheirOrderAtEqualDepth) {
     // Each of these overlaps all that follow it, except in its first column.
     constexpr int kCount = 300;
-    const std::vector<Color> colors = index_colors(kCount);
+    std::vector<Color> colors = index_colors(kCount);
+    std::ranges::reverse(colors);  // The greater colour must not win.
+    std::vector<MeshInstance> instances;
     Frame draws = renderer().beginFrame(pixel_camera());
     std::vector<glm::dvec3> positions;
     std::vector<Color> vertexColors;
     for (int i = 0; i < kCount; ++i) {
+        instances.push_back({translation({i, 0, 0}), colors.at(static_cast<std::size_t>(i))});
         const Shape strip = panel({i, 0}, {i + 12, 12}, 0, 6);
         draws.drawTriangles(MeshBuffer(device(), strip.data()),
                             {.color = colors.at(static_cast<std::size_t>(i)), .lit = false});
@@ -343,8 +346,18 @@ TEST_P(MeshPromise, AFlatMapKeepsTheOrderOfItsTrianglesAndSoDoHundredsOfDraws) {
     }
     Frame map = renderer().beginFrame(pixel_camera());
     map.drawTriangles(MeshBuffer(device(), {positions, vertexColors}), {.lit = false});
-    for (const Image& image : {draws.readImage(), map.readImage()}) {
-        for (int i = 0; i < kCount; ++i) ASSERT_EQ(index_of(image.at(i, 7)), i);
+    Frame typed = renderer().beginFrame(pixel_camera());
+    typed.drawTriangles(MeshBuffer(device(), {.positions = positions,
+                                              .colors = vertexColors,
+                                              .topology = Topology::Triangles,
+                                              .keepOrder = true}),
+                        {.lit = false});
+    Frame markers = renderer().beginFrame(pixel_camera());
+    markers.drawTriangleInstances(MeshBuffer(device(), panel({0, 0}, {12, 12}, 0, 6).data()),
+                                  instances, {.lit = false});
+    for (const Image& image :
+         {draws.readImage(), map.readImage(), typed.readImage(), markers.readImage()}) {
+        for (int i = 0; i < kCount; ++i) ASSERT_EQ(index_of(image.at(i, 7)), kCount - 1 - i);
     }
 }
 

@@ -1,6 +1,7 @@
 #include "apps/common/render/point_input.hpp"
 
 #include <algorithm>
+#include <iostream>
 #include <utility>
 
 #include <stillpoint/data/read_model.hpp>
@@ -62,6 +63,14 @@ void PointInput::readHeader() {
     isModel_ = arguments_.drawsFaces() && reader.hasFaces();
     isYUp_ = reader.isYUp();
     if (isPipe) pipe_ = std::move(reader);
+}
+
+void PointInput::noteHiddenFaces() const {
+    if (inputPart_.part.begin != 0 || !regular_file_size(path())) return;
+    if (!PointReader(path(), arguments_.reading.read, FilePart{0, 0}).hasFaces()) return;
+    std::cerr << "stillpoint: " << to_utf8(path())
+              << ": with --shading edl or --memory-limit, only the vertices are drawn; add --draw "
+                 "faces for the faces\n";
 }
 
 ModelFile PointInput::readModel() {

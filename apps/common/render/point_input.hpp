@@ -30,6 +30,8 @@ public:
 
     /// Reads the file's header, for isModel() and isYUp(). Call before scan(), if at all.
     void readHeader();
+    /// Prints a note if the file has faces, which will not be drawn.
+    void noteHiddenFaces() const;
     /// Whether the file is drawn as faces or edges.
     [[nodiscard]] bool isModel() const { return isModel_; }
     [[nodiscard]] bool isYUp() const { return isYUp_; }

@@ -40,4 +40,11 @@ bool RenderArguments::drawsFaces() const {
     return style.drawMode(pick || precision != Precision::Auto || memoryLimit) != DrawMode::Points;
 }
 
+bool RenderArguments::hidesFacesUnasked() const {
+    RenderArguments without = *this;
+    without.style.shading.reset();
+    without.memoryLimit.reset();
+    return !drawsFaces() && without.drawsFaces();
+}
+
 }  // namespace stillpoint::cli

@@ -26,6 +26,9 @@ struct RenderArguments {
 
     /// Whether files with faces are drawn as faces or edges, and not as points.
     [[nodiscard]] bool drawsFaces() const;
+    /// Whether meshes are drawn as points only because of an option that does not clearly ask for
+    /// that.
+    [[nodiscard]] bool hidesFacesUnasked() const;
 };
 
 }  // namespace stillpoint::cli

@@ -93,6 +93,7 @@ private:
         std::size_t residentPointsLeft = plan_.maxResidentPoints();
         for (PointInput& input : inputs_) {
             if (looksForFaces) input.readHeader();
+            if (arguments_.hidesFacesUnasked()) input.noteHiddenFaces();
             result.isYUp = result.isYUp && input.isYUp();
             input.scan(result.stats, residentPointsLeft);
             result.lastFile = input.file();

@@ -68,6 +68,9 @@ struct Transparency {
 struct Overlay {
     /// Moves the draw toward the eye in the depth test, by the distance that this many pixels span
     /// at its depth. The effect is therefore the same at any scale. From 0 to 1000.
+    ///
+    /// Each buffer rounds depth in its own way. So give 0.1 to a draw that repeats some triangles
+    /// of another buffer, such as a highlighted selection.
     double depthBias = 0;
     /// Whether the draw is in front of all draws that lack this option, however far away it is.
     bool onTop = false;

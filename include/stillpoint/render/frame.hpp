@@ -70,7 +70,8 @@ struct MeshPick {
 /// The draws that make up one image. A frame comes from a renderer's beginFrame(), and keeps
 /// everything that it needs alive.
 ///
-/// Each pixel shows the nearest surface. At equal depth, the later draw wins. The calls that draw
+/// Each pixel shows the nearest surface. At equal depth, the later draw wins; for copies of a
+/// sloping surface in different buffers, see Overlay::depthBias. The calls that draw
 /// points, lines and triangles only cull and record the draw; they neither submit nor wait.
 class STILLPOINT_API Frame {
 public:
@@ -125,7 +126,8 @@ public:
 
     /// Renders all draws so far through Device::submit(), waits, and returns each pixel's depth,
     /// row by row from the top. Depth is the distance along the view axis, accurate to about one
-    /// part in a million, and infinite where nothing opaque was drawn. It includes the effect of an
+    /// part in a million, and infinite where nothing opaque was drawn. On a steep surface, it may
+    /// be that of a spot up to 1/64 pixel from the pixel's centre. It includes the effect of an
     /// Overlay.
     [[nodiscard]] std::vector<double> readDepth();
 

@@ -23,7 +23,7 @@ struct HostRendererOptions {
     /// The attachments of the render pass. If the layout names a VkRenderPass, that render pass
     /// must outlive the renderer.
     TargetLayout target{};
-    /// The point rasterizer. The choice affects only speed.
+    /// The choice affects only speed, and what the precision promise leaves open.
     Rasterizer rasterizer = Rasterizer::Auto;
     ColorEncoding encoding = ColorEncoding::Auto;  ///< The encoding of the first colour attachment.
 };

@@ -42,6 +42,10 @@ struct MeshData {
     /// One (u, v) per position, or none, for TriangleOptions::texture. The image's top left corner
     /// is (0, 0), and its bottom right is (1, 1).
     Positions textureCoordinates{};
+    /// Whether the later primitive is seen where two have equal depth, as a 2D map may need. Such a
+    /// mesh is not sorted spatially, so it is slower to draw and may take more memory. A mesh of
+    /// Unspecified topology also keeps its order if it has colours, and is flat along x, y or z.
+    bool keepOrder = false;
 };
 
 /// New values for consecutive vertices of a mesh. An attribute that is left empty keeps its values,

@@ -26,9 +26,10 @@ enum class Rasterizer {
 
 /// The image size and rasterizer of a Renderer.
 struct RendererOptions {
-    int width = 1920;                          ///< The image's width in pixels.
-    int height = 1080;                         ///< The image's height in pixels.
-    Rasterizer rasterizer = Rasterizer::Auto;  ///< The choice affects only speed.
+    int width = 1920;   ///< The image's width in pixels.
+    int height = 1080;  ///< The image's height in pixels.
+    /// The choice affects only speed, and what the precision promise leaves open.
+    Rasterizer rasterizer = Rasterizer::Auto;
 };
 
 /// Renders frames offscreen into images. A Renderer holds the pipelines, so create it once and keep

@@ -5,6 +5,7 @@
 
 #include "common/srgb.hpp"
 #include "common/text.hpp"
+#include "gpu/vulkan.hpp"
 #include "render/camera/coordinates.hpp"
 #include "render/culling/draw_style.hpp"
 
@@ -103,6 +104,10 @@ void require_texture(const MeshSnapshot& mesh, const Texture& texture) {
     if (!mesh.hasTextureCoordinates) {
         fail(ErrorCode::InvalidArgument,
              "a texture needs a mesh with texture coordinates; give MeshData::textureCoordinates");
+    }
+    if (is_integer_format(texture.options().format)) {
+        fail(ErrorCode::InvalidArgument,
+             "the texture holds integers, not colours; make it with upload_texture()");
     }
     if ((texture.options().usage & VK_IMAGE_USAGE_SAMPLED_BIT) == 0) {
         fail(ErrorCode::InvalidArgument,

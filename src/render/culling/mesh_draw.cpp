@@ -58,6 +58,7 @@ public:
           lineWidth_(draw.appearance.style.lineWidth),
           projection_(list.projection.withTransform(draw.transform)),
           projector_(projection_, lineWidth_),
+          isInstanced_(copies > 1),
           // Enlarged triangles overlap, so transparent ones would be blended twice along edges.
           isAllExact_(draw.mesh->primitiveCount * copies <= kMaxAlwaysExact ||
                       (draw.appearance.isTransparent && lineWidth_ == 0)),
@@ -98,8 +99,13 @@ public:
 private:
     [[nodiscard]] MeshPath pathOf(const ProjectedMeshlet& projected) const {
         if (isAllExact_ || !projected.matrix) return MeshPath::Exact;
-        // A GPU's own rasterizer wins early. On a CPU, the limit keeps a thread's loops under the
-        // 65,535 iterations after which lavapipe silently ends them.
+        // The compute rasterizer breaks depth ties within a draw by colour. Instances that face the
+        // camera, such as the markers of a map, tie wherever they overlap, and the later must win.
+        const std::array<float, 4>& depth = projected.matrix->rows[Projection::kDepth];
+        if (isInstanced_ && depth[0] == 0 && depth[1] == 0 && depth[2] == 0)
+            return MeshPath::Hardware;
+        // A GPU's own rasterizer is faster for all but tiny primitives. On a CPU, the limit keeps a
+        // thread's loops under the 65,535 iterations after which lavapipe silently ends them.
         const double maxIterations = policy_.isOnCpu ? 1024 : 128;
         return allowsCompute_ &&
                        compute_iterations(projected.primitiveSize, lineWidth_) <= maxIterations
@@ -156,6 +162,7 @@ private:
     int lineWidth_;  ///< 0 for triangles.
     Projection projection_;
     MeshletProjector projector_;
+    bool isInstanced_;
     bool isAllExact_;
     bool allowsCompute_;
     std::uint64_t computePrimitives_ = 0;

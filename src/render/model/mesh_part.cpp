@@ -36,7 +36,8 @@ MeshBuffer upload_part(const Device& device, const ModelPart& part) {
     return {device, data};
 }
 
-/// Is tight for a single instance. For several, it encloses each one's copy of `local`.
+/// The part's box in world space. The box is tight for a single instance. For several, it encloses
+/// each one's copy of `local`.
 Bounds world_bounds_of(const ModelPart& part, const Bounds& local) {
     Bounds bounds;
     if (local.empty()) return bounds;

@@ -53,7 +53,8 @@ public:
     }
 
 private:
-    /// A window is small, and picking needs IDs, which the compute rasterizer has no bits for.
+    /// Picks and depth queries do without the compute rasterizer. They draw few pixels, and its
+    /// visibility buffer has no bits for the IDs that a pick needs.
     [[nodiscard]] MeshPath pathOf(const VisibleMeshlet& meshlet) const {
         return list_.isWindowed && meshlet.path == MeshPath::Compute ? MeshPath::Hardware
                                                                      : meshlet.path;

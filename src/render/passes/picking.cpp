@@ -61,7 +61,7 @@ MeshPick pick_primitive(const DrawList& list, const MeshDraw& draw, const Visibl
                                                             : draw.instances[meshlet.instance];
     MeshPick pick{.buffer = draw.mesh->id.value(),
                   .instance = instance.index,
-                  .primitive = page.numbers[ranges.firstPrimitive + primitive],
+                  .primitive = page.sourceIndices[ranges.firstPrimitive + primitive],
                   .pixel = sample / list.samples};
 
     const std::uint32_t packed = page.primitives[ranges.firstPrimitive + primitive];

@@ -26,6 +26,7 @@ double spread_of(const MeshSnapshot& mesh) {
 MeshStore::MeshStore(Device owner, const MeshData& data, UploadMode upload)
     : device(std::move(owner)),
       upload_(upload),
+      keepOrder_(data.keepOrder),
       kind_(kind_of(data.topology)),
       indices_(list_indices(data)),
       vertices_(copy_vertices(data, indices_)) {
@@ -47,7 +48,8 @@ std::shared_ptr<const MeshSnapshot> MeshStore::snapshot(PrimitiveKind kind) cons
 
 bool MeshStore::keepsOrder(const Bounds& bounds) const {
     const glm::dvec3 size = bounds.size();
-    return !vertices_.colors.empty() && (size.x == 0 || size.y == 0 || size.z == 0);
+    const bool isFlat = size.x == 0 || size.y == 0 || size.z == 0;
+    return keepOrder_ || (!kind_ && !vertices_.colors.empty() && isFlat);
 }
 
 MeshStore::Snapshot MeshStore::build(PrimitiveKind kind, UploadMode upload) const {

@@ -17,8 +17,7 @@ struct MeshSnapshot {
     bool hasColors;
     bool hasNormals;
     bool hasTextureCoordinates;
-    /// Whether the primitives must be drawn in their order. That is so in a flat mesh with colours,
-    /// such as a map, where primitives overlap at equal depth and the later one should win.
+    /// Whether the primitives must be drawn in their order. See MeshData::keepOrder.
     bool keepsOrder;
 
     MeshPages pages{};
@@ -59,6 +58,7 @@ private:
     [[nodiscard]] bool keepsOrder(const Bounds& bounds) const;
 
     UploadMode upload_;
+    bool keepOrder_;
     std::optional<PrimitiveKind> kind_;  ///< Unset if the topology is Unspecified.
     std::vector<std::uint32_t> indices_;
     VertexArrays vertices_;

@@ -20,7 +20,7 @@ struct PrimitiveList {
     PrimitiveKind kind;
     std::span<const std::uint32_t> indices;
     /// MeshPick::primitive of each primitive. If empty, that is its position in the list.
-    std::span<const std::uint32_t> numbers{};
+    std::span<const std::uint32_t> sourceIndices{};
 
     [[nodiscard]] std::uint32_t size() const {
         return static_cast<std::uint32_t>(indices.size() / corners_of(kind));

@@ -14,7 +14,7 @@ namespace {
 /// A page is small enough for the smallest pool, and for culling pages to save time.
 constexpr std::size_t kPageMeshlets = 32;
 /// Fewer primitives than this are never divided among meshlets.
-constexpr std::size_t kLeastWorthSplitting = 64;
+constexpr std::size_t kMinPrimitivesToSplit = 64;
 
 /// The primitives of one meshlet, as indices into the PrimitiveList.
 using Members = std::span<const std::uint32_t>;
@@ -74,7 +74,7 @@ private:
         const auto median = leafSizes.begin() + std::ssize(leafSizes) / 2;
         std::ranges::nth_element(leafSizes, median);
         const auto isSmall = [&](std::uint32_t i) { return sizes[i] <= kOutlierRatio * *median; };
-        if (leaf.size() < kLeastWorthSplitting || std::ranges::all_of(leaf, isSmall)) {
+        if (leaf.size() < kMinPrimitivesToSplit || std::ranges::all_of(leaf, isSmall)) {
             groups_.emplace_back(leaf);
             return;
         }
@@ -104,7 +104,8 @@ private:
             for (std::uint32_t corner = 0; corner < primitives_[i].size(); ++corner)
                 packed |= localIndexOf(primitives_[i][corner]) << (kCornerBits * corner);
             page.primitives.push_back(packed);
-            page.numbers.push_back(primitives_.numbers.empty() ? i : primitives_.numbers[i]);
+            page.sourceIndices.push_back(
+                primitives_.sourceIndices.empty() ? i : primitives_.sourceIndices[i]);
         }
         page.meshlets.push_back({firstVertex, count_of(page.vertices) - firstVertex, firstPrimitive,
                                  count_of(members)});
@@ -121,7 +122,7 @@ private:
 std::vector<std::shared_ptr<const PageIndices>> build_meshlets(
     const PrimitiveList& primitives, std::span<const glm::dvec3> positions, bool keepsOrder) {
     MeshletBuilder builder(primitives, positions);
-    if (keepsOrder || primitives.size() < kLeastWorthSplitting) {
+    if (keepsOrder || primitives.size() < kMinPrimitivesToSplit) {
         builder.groupInOrder();
     } else {
         builder.groupSpatially();

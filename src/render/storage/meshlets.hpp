@@ -24,8 +24,8 @@ struct MeshletRanges {
 struct PageIndices {
     std::vector<MeshletRanges> meshlets;
     std::vector<std::uint32_t> vertices;  ///< The index in the mesh of each of the page's vertices.
-    std::vector<std::uint32_t> primitives;  ///< Packed as mesh_format.hpp describes.
-    std::vector<std::uint32_t> numbers;     ///< MeshPick::primitive of each primitive.
+    std::vector<std::uint32_t> primitives;     ///< Packed as mesh_format.hpp describes.
+    std::vector<std::uint32_t> sourceIndices;  ///< MeshPick::primitive of each primitive.
 };
 
 /// With `keepsOrder`, the primitives stay in their order. Otherwise they are sorted spatially, and
