@@ -22,6 +22,8 @@ _stillpoint_optional(WITH_JPEG "JPEG textures" NEEDS jpeg)
 _stillpoint_optional(WITH_ICONV "text encodings other than UTF-8" NEEDS iconv)
 _stillpoint_optional(WITH_FAST_FLOAT "the fast number parser" NEEDS fast_float)
 _stillpoint_optional(WITH_GLTF "the glTF reader" NEEDS json tinygltf OR_ELSE tinygltf_header)
+_stillpoint_optional(WITH_E57 "the E57 reader" NEEDS expat)
+_stillpoint_optional(WITH_LZF "compressed PCD" NEEDS lzf)
 _stillpoint_optional(WITH_GLSLANG "the run-time shader compiler" NEEDS glslang)
 _stillpoint_optional(WITH_SPIRV_CROSS "shader export" NEEDS spirv_cross)
 

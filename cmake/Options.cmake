@@ -14,6 +14,8 @@ option(STILLPOINT_CORE_ONLY "Provide only stillpoint::numeric and stillpoint::co
 _stillpoint_auto_option(STILLPOINT_WITH_PNG AUTO "Write PNG images and read PNG textures, with libpng")
 _stillpoint_auto_option(STILLPOINT_WITH_JPEG AUTO "Read JPEG textures, with libjpeg")
 _stillpoint_auto_option(STILLPOINT_WITH_GLTF AUTO "Read glTF, with tinygltf and nlohmann-json")
+_stillpoint_auto_option(STILLPOINT_WITH_E57 AUTO "Read E57, with Expat")
+_stillpoint_auto_option(STILLPOINT_WITH_LZF AUTO "Read compressed PCD, with liblzf")
 _stillpoint_auto_option(STILLPOINT_WITH_ICONV AUTO "Read text that is not UTF-8, with iconv")
 _stillpoint_auto_option(STILLPOINT_WITH_FAST_FLOAT AUTO "Read numbers in text faster, with fast_float")
 _stillpoint_auto_option(STILLPOINT_WITH_GLSLANG AUTO "Compile shaders and scenes at run time, with glslang")

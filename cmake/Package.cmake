@@ -28,7 +28,7 @@ if(TARGET stillpoint)
 endif()
 if(NOT BUILD_SHARED_LIBS)  # Users then link these themselves.
     foreach(row "GLSLANG:glslang-dev, glslang-tools" SPIRV_CROSS:libspirv-cross-c-shared-dev
-                PNG:libpng-dev JPEG:libjpeg-dev GLTF:libtinygltf-dev)
+                PNG:libpng-dev JPEG:libjpeg-dev GLTF:libtinygltf-dev E57:libexpat1-dev LZF:liblzf-dev)
         string(REGEX MATCH "(.*):(.*)" row "${row}")
         if(STILLPOINT_HAS_${CMAKE_MATCH_1})
             string(APPEND CPACK_DEBIAN_MAIN_PACKAGE_DEPENDS ", ${CMAKE_MATCH_2}")

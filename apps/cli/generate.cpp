@@ -15,6 +15,7 @@ struct GenerateArguments {
     std::uint64_t points = 0;
     std::filesystem::path output;
     GenerateOptions options;
+    WriteOptions writing;
 };
 
 }  // namespace
@@ -27,13 +28,17 @@ Command generate_command() {
         "Write distinct, coloured points of a square or a fractal",
         {required(choice_option("kind", kPointSetNames, "The set", a.set)),
          required(value_option("--points", "N", "How many", a.points, parse_large_count)),
-         required(
-             value_option("-o,--output", "FILE", "A .csv or .ply", a.output, parse_point_output)),
+         required(value_option("-o,--output", "FILE",
+                               "A .ply or .csv; a .laz or .las needs --scale", a.output,
+                               parse_point_output)),
+         value_option("--scale", "STEP", "Round positions to multiples of this, for LAZ and LAS",
+                      a.writing.scale, parse_positive),
          value_option("--seed", "N", "1 by default", a.options.seed, parse_large_count),
          value_option("--offset", "X,Y,Z", "Added to each point", a.options.offset, parse_vector)},
         [arguments] {
             write_points(arguments->output,
-                         generate_points(arguments->set, arguments->points, arguments->options));
+                         generate_points(arguments->set, arguments->points, arguments->options),
+                         arguments->writing);
         }};
 }
 

@@ -10,6 +10,7 @@
 #include "apps/cli/commands.hpp"
 #include "apps/common/json.hpp"
 #include "apps/common/read_arguments.hpp"
+#include "common/text.hpp"
 
 namespace stillpoint::cli {
 namespace {
@@ -20,48 +21,104 @@ struct InfoArguments {
     ReadArguments reading;
 };
 
+/// The largest distance by which `roundTrip`, a conversion to some format and back, moves a
+/// coordinate.
+template <double (*roundTrip)(double)>
+double max_error(std::span<const glm::dvec3> positions) {
+    glm::dvec3 errors(0);
+    for (const glm::dvec3& p : positions)
+        errors = glm::max(errors,
+                          glm::abs(glm::dvec3(roundTrip(p.x), roundTrip(p.y), roundTrip(p.z)) - p));
+    return std::max({errors.x, errors.y, errors.z});
+}
+
+double through_fp16(double x) {
+    return round_to_half(x);
+}
+double through_fp32(double x) {
+    return split_double(x).hi;
+}
+double through_double_single(double x) {
+    return to_double(split_double(x));
+}
+double through_fp64(double x) {
+    return x;
+}
+
 /// A number format that positions could be stored in.
 struct StorageFormat {
     const char* name;
     NumberFormat format;
-    /// Converts a coordinate to the format and back to double.
-    double (*roundTrip)(double);
+    double (*maxError)(std::span<const glm::dvec3>);
 };
 
 constexpr std::array<StorageFormat, 4> kStorageFormats{{
-    {"fp16", NumberFormat::Fp16, [](double x) -> double { return round_to_half(x); }},
-    {"fp32", NumberFormat::Fp32, [](double x) -> double { return split_double(x).hi; }},
-    {"double-single", NumberFormat::DoubleSingle,
-     [](double x) { return to_double(split_double(x)); }},
-    {"fp64", NumberFormat::Fp64, [](double x) { return x; }},
+    {"fp16", NumberFormat::Fp16, max_error<through_fp16>},
+    {"fp32", NumberFormat::Fp32, max_error<through_fp32>},
+    {"double-single", NumberFormat::DoubleSingle, max_error<through_double_single>},
+    {"fp64", NumberFormat::Fp64, max_error<through_fp64>},
 }};
+
+/// The values of an attribute, without NaN. The range is empty if `least` exceeds `greatest`.
+struct AttributeRange {
+    std::string name;
+    double least = HUGE_VAL;
+    double greatest = -HUGE_VAL;
+
+    void add(std::span<const double> values) {
+        // Separate lanes let the comparisons overlap.
+        constexpr std::size_t kLanes = 4;
+        std::array<double, kLanes> lows{};
+        std::array<double, kLanes> highs{};
+        lows.fill(least);
+        highs.fill(greatest);
+        const auto addToLane = [&](std::size_t lane, double value) {
+            lows[lane] = std::min(lows[lane], value);
+            highs[lane] = std::max(highs[lane], value);
+        };
+        for (; values.size() >= kLanes; values = values.subspan(kLanes)) {
+            for (std::size_t lane = 0; lane < kLanes; ++lane) addToLane(lane, values[lane]);
+        }
+        for (const double value : values) addToLane(0, value);
+        least = std::ranges::min(lows);
+        greatest = std::ranges::max(highs);
+    }
+};
 
 struct Summary {
     std::uint64_t points = 0;
     std::uint64_t triangles = 0;
     std::uint64_t skippedRows = 0;
     Bounds bounds;
-    std::vector<std::string> attributes;
+    bool hasColors = false;
+    std::vector<AttributeRange> attributes;
+    std::size_t defaultAttributes = 0;  ///< How many of `attributes` a reader gives by default.
+    CoordinateSystem coordinateSystem;
     /// The largest rounding error in each of kStorageFormats. Infinite if a coordinate overflows
     /// the format.
     std::array<double, kStorageFormats.size()> maxErrors{};
 
     void add(const PointCloud& chunk) {
-        if (points == 0) {
-            attributes.assign(chunk.colors.empty() ? 0 : 1, "rgb");
-            for (const Attribute& attribute : chunk.attributes)
-                attributes.push_back(attribute.name);
-        }
+        if (points == 0) hasColors = !chunk.colors.empty();
+        coordinateSystem = chunk.coordinateSystem;
         points += chunk.positions.size();
         triangles += chunk.triangles.size();
         bounds.extend(chunk.bounds());
-        for (std::size_t i = 0; i < kStorageFormats.size(); ++i) {
-            for (const glm::dvec3& p : chunk.positions) {
-                for (const double x : {p.x, p.y, p.z})
-                    maxErrors[i] =
-                        std::max(maxErrors[i], std::abs(kStorageFormats[i].roundTrip(x) - x));
-            }
+        for (std::size_t i = 0; i < chunk.attributes.size(); ++i) {
+            if (i == attributes.size()) attributes.push_back({chunk.attributes[i].name});
+            attributes[i].add(chunk.attributes[i].values);
         }
+        for (std::size_t i = 0; i < kStorageFormats.size(); ++i) {
+            if (std::isfinite(maxErrors[i]))
+                maxErrors[i] = std::max(maxErrors[i], kStorageFormats[i].maxError(chunk.positions));
+        }
+    }
+
+    /// The colours, if any, and the attributes that a reader gives by default.
+    [[nodiscard]] std::vector<std::string> defaultNames() const {
+        std::vector<std::string> names(hasColors ? 1 : 0, "rgb");
+        for (std::size_t i = 0; i < defaultAttributes; ++i) names.push_back(attributes.at(i).name);
+        return names;
     }
 
     /// The spacing between the format's adjacent values (one ULP) at the coordinate of largest
@@ -72,14 +129,40 @@ struct Summary {
     }
 };
 
+Json number_or_null(double x) {
+    return std::isfinite(x) ? Json(x) : Json();
+}
+
+Json ranges_json(const Summary& summary) {
+    Json::Members ranges;
+    for (const auto& [name, least, greatest] : summary.attributes)
+        ranges.emplace_back(
+            name, least <= greatest ? Json::array({number_or_null(least), number_or_null(greatest)})
+                                    : Json());
+    return Json::object(ranges);
+}
+
+Json coordinate_system_json(const CoordinateSystem& system) {
+    if (system.empty()) return {};
+    Json::Members keys;
+    for (const GeoKey& key : system.geoKeys) {
+        std::vector<Json> numbers(key.numbers.size());
+        std::ranges::transform(key.numbers, numbers.begin(), number_or_null);
+        keys.emplace_back(std::to_string(key.id), !numbers.empty()    ? Json::array(numbers)
+                                                  : !key.text.empty() ? Json(key.text)
+                                                                      : Json(key.code));
+    }
+    return Json::object(
+        {{"name", system.name()}, {"wkt", system.wkt}, {"geoKeys", Json::object(keys)}});
+}
+
 Json precision_loss_json(const Summary& summary) {
-    const auto numberOrNull = [](double x) { return std::isfinite(x) ? Json(x) : Json(); };
     Json::Members formats;
     for (std::size_t i = 0; i < kStorageFormats.size(); ++i) {
         formats.emplace_back(
             kStorageFormats[i].name,
-            Json::object({{"spacing", numberOrNull(summary.spacingIn(kStorageFormats[i]))},
-                          {"maxError", numberOrNull(summary.maxErrors[i])}}));
+            Json::object({{"spacing", number_or_null(summary.spacingIn(kStorageFormats[i]))},
+                          {"maxError", number_or_null(summary.maxErrors[i])}}));
     }
     return Json::object(formats);
 }
@@ -98,16 +181,33 @@ void print_precision_loss(const Summary& summary) {
     }
 }
 
+void print_ranges(const Summary& summary) {
+    const auto printRow = [](std::string_view name, const std::string& least,
+                             std::string_view greatest) {
+        std::cout << std::left << std::setw(26) << name << ' ' << std::setw(21) << least << ' '
+                  << greatest << '\n';
+    };
+    std::cout << '\n';
+    printRow("attribute", "min", "max");
+    for (const auto& [name, least, greatest] : summary.attributes) {
+        const bool isEmpty = least > greatest;
+        printRow(name, isEmpty ? "nan" : format_number(least),
+                 isEmpty ? "nan" : format_number(greatest));
+    }
+}
+
 void print_json(const Summary& summary) {
     const Bounds& bounds = summary.bounds;
-    Json::object(
-        {{"points", summary.points},
-         {"min", bounds.empty() ? Json() : Json(bounds.min)},
-         {"max", bounds.empty() ? Json() : Json(bounds.max)},
-         {"attributes", Json::array({summary.attributes.begin(), summary.attributes.end()})},
-         {"triangles", summary.triangles},
-         {"skippedRows", summary.skippedRows},
-         {"precision", bounds.empty() ? Json() : precision_loss_json(summary)}})
+    const std::vector<std::string> names = summary.defaultNames();
+    Json::object({{"points", summary.points},
+                  {"min", bounds.empty() ? Json() : Json(bounds.min)},
+                  {"max", bounds.empty() ? Json() : Json(bounds.max)},
+                  {"attributes", Json::array({names.begin(), names.end()})},
+                  {"ranges", ranges_json(summary)},
+                  {"coordinateSystem", coordinate_system_json(summary.coordinateSystem)},
+                  {"triangles", summary.triangles},
+                  {"skippedRows", summary.skippedRows},
+                  {"precision", bounds.empty() ? Json() : precision_loss_json(summary)}})
         .print();
 }
 
@@ -122,17 +222,22 @@ void print_text(const Summary& summary) {
         printCorner("min         ", summary.bounds.min);
         printCorner("max         ", summary.bounds.max);
     }
-    const std::vector<std::string_view> names(summary.attributes.begin(), summary.attributes.end());
-    std::cout << "attributes  " << (names.empty() ? "none" : join(names, ", ")) << '\n';
+    const std::vector<std::string> names = summary.defaultNames();
+    std::cout << "attributes  " << (names.empty() ? "none" : detail::listed(names)) << '\n';
+    if (const CoordinateSystem& system = summary.coordinateSystem; !system.empty())
+        std::cout << "system      " << (system.name().empty() ? "unnamed" : system.name()) << '\n';
+    if (summary.points > 0 && !summary.attributes.empty()) print_ranges(summary);
     if (!summary.bounds.empty()) print_precision_loss(summary);
 }
 
 void info(const InfoArguments& arguments) {
     Summary summary;
-    summary.skippedRows = arguments.reading.withoutColorScan()
-                              .readChunks(path_from_utf8(arguments.file),
-                                          [&](const PointCloud& chunk) { summary.add(chunk); })
-                              .skippedRows;
+    ReadArguments reading = arguments.reading.withoutColorScan();
+    reading.read.attributes = {kAllAttributes};
+    const ReadReport report = reading.readChunks(
+        path_from_utf8(arguments.file), [&](const PointCloud& chunk) { summary.add(chunk); });
+    summary.skippedRows = report.skippedRows;
+    summary.defaultAttributes = report.defaultAttributes;
     (arguments.asJson ? print_json : print_text)(summary);
 }
 

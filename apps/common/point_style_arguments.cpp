@@ -155,8 +155,12 @@ ModelOptions PointStyleArguments::modelOptions(double defaultPointSize) const {
             .pointSize = pointSize.value_or(defaultPointSize)};
 }
 
+bool PointStyleArguments::colorsByAttribute() const {
+    return colorBy && !is_height(*colorBy);
+}
+
 const Attribute* PointStyleArguments::findColorAttribute(const PointCloud& cloud) const {
-    if (!colorBy || is_height(*colorBy) || cloud.positions.empty()) return nullptr;
+    if (!colorsByAttribute() || cloud.positions.empty()) return nullptr;
     if (*colorBy == "rgb" && !cloud.colors.empty()) return nullptr;
     if (const Attribute* exact = cloud.findAttribute(*colorBy)) return exact;
     std::string names = cloud.colors.empty() ? "height" : "rgb, height";

@@ -71,6 +71,8 @@ struct PointStyleArguments {
     /// The draw options for a file with faces. `defaultPointSize` is as for pointOptions().
     [[nodiscard]] ModelOptions modelOptions(double defaultPointSize) const;
 
+    /// Whether --color-by may name an attribute.
+    [[nodiscard]] bool colorsByAttribute() const;
     /// The attribute of `cloud` that --color-by names, or null if the cloud is not coloured by an
     /// attribute. Throws if the cloud lacks the named attribute.
     [[nodiscard]] const Attribute* findColorAttribute(const PointCloud& cloud) const;

@@ -8,17 +8,6 @@
 namespace stillpoint::cli {
 namespace {
 
-std::vector<std::string> parse_names(const std::string& text) {
-    std::vector<std::string> names;
-    for (std::size_t start = 0; start <= text.size();) {
-        const std::size_t end = std::min(text.find(',', start), text.size());
-        const std::size_t first = std::min(text.find_first_not_of(' ', start), end);
-        names.push_back(text.substr(first, end - first));
-        start = end + 1;
-    }
-    return names;
-}
-
 char parse_delimiter(const std::string& text) {
     constexpr std::array<std::string_view, 4> kNames{"comma", "semicolon", "tab", "space"};
     if (text == "\\t") return '\t';
@@ -31,6 +20,17 @@ char parse_decimal(const std::string& text) {
 }
 
 }  // namespace
+
+std::vector<std::string> parse_names(const std::string& text) {
+    std::vector<std::string> names;
+    for (std::size_t start = 0; start <= text.size();) {
+        const std::size_t end = std::min(text.find(',', start), text.size());
+        const std::size_t first = std::min(text.find_first_not_of(' ', start), end);
+        names.push_back(text.substr(first, end - first));
+        start = end + 1;
+    }
+    return names;
+}
 
 void print_report(const ReadReport& report) {
     for (const std::string& note : report.notes) std::cerr << "stillpoint: " << note << '\n';
@@ -59,6 +59,16 @@ std::vector<Option> ReadArguments::appendOptionsTo(std::vector<Option> others) {
          value_option("--color-max", "VALUE", "The brightest value of a channel in the file",
                       read.colorMax, parse_number)});
     return others;
+}
+
+std::vector<std::filesystem::path> ReadArguments::expandFolders(
+    const std::vector<std::filesystem::path>& paths, bool printsNotes) const {
+    std::vector<std::filesystem::path> files;
+    ReadReport report;
+    for (const std::filesystem::path& path : paths)
+        std::ranges::move(find_point_files(path, read, &report), std::back_inserter(files));
+    if (printsNotes) print_report(report);
+    return files;
 }
 
 PointCloud ReadArguments::readAll(const std::filesystem::path& file) const {
@@ -105,8 +115,9 @@ std::optional<std::uint64_t> regular_file_size(const std::filesystem::path& file
 
 std::filesystem::path parse_point_output(const std::string& text) {
     std::filesystem::path path = path_from_utf8(text);
-    if (extension_of(path) != ".csv" && extension_of(path) != ".ply") {
-        throw UsageError("expected a name that ends in .csv or .ply, not \"" + text + "\"");
+    if (std::ranges::count(std::array{".laz", ".las", ".ply", ".csv"}, extension_of(path)) == 0) {
+        throw UsageError("expected a name that ends in .laz, .las, .ply or .csv, not \"" + text +
+                         "\"");
     }
     return path;
 }

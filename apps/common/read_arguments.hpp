@@ -27,6 +27,10 @@ struct ReadArguments {
     /// not go through the file twice to find the scale of its colours.
     [[nodiscard]] ReadArguments withoutColorScan() const;
 
+    /// `paths`, with each folder replaced by the point files in it.
+    [[nodiscard]] std::vector<std::filesystem::path> expandFolders(
+        const std::vector<std::filesystem::path>& paths, bool printsNotes = true) const;
+
     [[nodiscard]] PointCloud readAll(const std::filesystem::path& file) const;
     /// Streams the file and calls `consume` for each chunk. Shows progress if standard error is a
     /// terminal.
@@ -46,7 +50,10 @@ std::optional<std::uint64_t> regular_file_size(const std::filesystem::path& file
 /// Prints the reader's notes and the number of skipped rows to standard error.
 void print_report(const ReadReport& report);
 
-/// Parses an output file name. Throws UsageError unless the name ends in .csv or .ply.
+/// Splits a list of names at its commas.
+std::vector<std::string> parse_names(const std::string& text);
+
+/// Parses an output file name. Throws UsageError unless the name ends in .laz, .las, .ply or .csv.
 std::filesystem::path parse_point_output(const std::string& text);
 
 }  // namespace stillpoint::cli

@@ -92,6 +92,12 @@ void view(Arguments& arguments) {
             throw std::runtime_error(
                 input + ": there is no such file, and `stillpoint scene --list` has no such scene");
     }
+    for (const std::string& input : std::exchange(options.inputs, {})) {
+        for (const std::filesystem::path& file :
+             options.reading.expandFolders({cli::path_from_utf8(input)}))
+            options.inputs.push_back(cli::to_utf8(file));
+    }
+    if (options.style.colorBy) options.reading.read.attributes.push_back(*options.style.colorBy);
     run_viewer(options, [&](const Device& device) {
         return make_points_content(device, options, Window::wake);
     });

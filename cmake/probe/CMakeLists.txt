@@ -11,6 +11,9 @@ endif()
 
 # Each program calls into its library, where possible with a type of the standard library. That
 # finds a library that was built for another standard library.
+set(expat [[
+#include <expat.h>
+int main() { XML_ParserFree(XML_ParserCreate(nullptr)); }]])
 set(glfw [[
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
@@ -39,6 +42,11 @@ set(jpeg [[
 #include <cstdio>
 #include <jpeglib.h>
 int main() { jpeg_mem_src(nullptr, nullptr, 0); }]])
+set(lzf [[
+extern "C" {
+#include <lzf.h>
+}
+int main() { return lzf_decompress("", 0, nullptr, 0); }]])
 set(mpi [[
 #include <mpi.h>
 int main() { return MPI_Init(nullptr, nullptr); }]])

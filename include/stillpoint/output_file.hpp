@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <memory>
 #include <span>
@@ -23,6 +24,8 @@ public:
 
     /// Appends `bytes`.
     void write(std::span<const char> bytes);
+    /// Overwrites bytes that have been written, from byte `offset` on. Throws for a pipe.
+    void writeAt(std::uint64_t offset, std::span<const char> bytes);
     /// Moves the finished file to its path. Nothing can be written after commit().
     void commit();
 

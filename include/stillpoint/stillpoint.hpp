@@ -5,6 +5,8 @@
 #include <stillpoint/data/bounds.hpp>
 #include <stillpoint/data/color.hpp>
 #include <stillpoint/data/color_map.hpp>
+#include <stillpoint/data/convert_points.hpp>
+#include <stillpoint/data/coordinate_system.hpp>
 #include <stillpoint/data/generate_points.hpp>
 #include <stillpoint/data/image.hpp>
 #include <stillpoint/data/model.hpp>

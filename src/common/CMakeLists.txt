@@ -3,5 +3,6 @@ target_sources(stillpoint_support PRIVATE
     input_file.cpp
     parallel.cpp
     parse.cpp
+    point_spool.cpp
     temporary_file.cpp
 )

@@ -8,6 +8,14 @@
 
 namespace stillpoint::detail {
 
+/// Calls `visit` for each per-point array of `cloud`: colours if present, attributes and positions.
+template <class Cloud, class Visit>
+void for_each_array(Cloud& cloud, Visit visit) {
+    if (!cloud.colors.empty()) visit(cloud.colors);
+    for (auto& attribute : cloud.attributes) visit(attribute.values);
+    visit(cloud.positions);
+}
+
 /// Which parts of a chunk append_points() copies.
 struct PointSelection {
     std::size_t first = 0;

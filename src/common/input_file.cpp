@@ -84,7 +84,7 @@ std::string InputFile::peekAt(std::uint64_t offset, std::size_t count) {
 
 void InputFile::prepareToRewind(std::size_t maxBytesInMemory) {
     maxMemoryCopyBytes_ = maxBytesInMemory;
-    if (!size_) memoryCopy_.emplace();
+    if (!size_ && !memoryCopy_ && !fileCopy_) memoryCopy_ = unread_;
 }
 
 void InputFile::cancelRewind() {
@@ -112,6 +112,21 @@ void InputFile::rewind() {
     fileCopy_.reset();
     if (!seek_file(file_.get(), 0)) failToRead();
     unread_ = {};
+}
+
+void InputFile::makeSeekable() {
+    if (size_) return;
+    const std::uint64_t resumeAt = position_;
+    if (memoryCopy_) fileCopy_.emplace().write(*std::exchange(memoryCopy_, std::nullopt));
+    if (!fileCopy_) {  // What has been read is gone, and its place in the copy stays empty.
+        fileCopy_.emplace().seek(position_);
+        fileCopy_->write(unread_);
+    }
+    while (!read(kCopyBytes).empty()) {
+    }
+    size_ = position_;
+    rewind();
+    skip(resumeAt);
 }
 
 void InputFile::failToRead() const {

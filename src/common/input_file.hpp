@@ -37,10 +37,13 @@ public:
     /// Up to `count` bytes from anywhere, leaving position() as it is. A pipe gives none.
     std::string peekAt(std::uint64_t offset, std::size_t count);
 
-    /// Makes rewind() possible, which for a pipe means copying it. Call this before reading.
+    /// Makes rewind() possible, which for a pipe means copying it. Call this before read().
     void prepareToRewind(std::size_t maxBytesInMemory);
     void cancelRewind();
     void rewind();
+    /// Copies the rest of a pipe to a temporary file, so that size() and peekAt() work from here
+    /// on.
+    void makeSeekable();
 
 private:
     void keepCopy(std::string_view bytes);

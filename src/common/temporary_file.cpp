@@ -22,7 +22,11 @@ void TemporaryFile::write(std::span<const std::byte> bytes) {
 }
 
 void TemporaryFile::rewind() {
-    require(seek_file(handle_.file.get(), 0));
+    seek(0);
+}
+
+void TemporaryFile::seek(std::uint64_t offset) {
+    require(seek_file(handle_.file.get(), offset));
 }
 
 std::size_t TemporaryFile::read(std::span<std::byte> bytes) {

@@ -25,6 +25,8 @@ public:
     void write(std::string_view text) { write(std::as_bytes(std::span(text))); }
     /// Goes back to the start of the file, to read it.
     void rewind();
+    /// Goes to byte `offset`, to read from there.
+    void seek(std::uint64_t offset);
     /// Fills `bytes`, and returns how many were read: fewer only at the end of the file.
     std::size_t read(std::span<std::byte> bytes);
     /// Rewinds a private file and hands it over. It is deleted when the handle is closed.

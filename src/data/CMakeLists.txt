@@ -1,5 +1,6 @@
 target_sources(stillpoint_data PRIVATE
     color_map.cpp
+    coordinate_system.cpp
     generate/generate_points.cpp
     generate/noise_color.cpp
     generate/samplers.cpp

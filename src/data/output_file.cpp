@@ -81,6 +81,14 @@ void OutputFile::write(std::span<const char> bytes) {
                  std::fwrite(bytes.data(), 1, bytes.size(), stream) == bytes.size());
 }
 
+void OutputFile::writeAt(std::uint64_t offset, std::span<const char> bytes) {
+    const Impl& self = Access::impl(*this, "OutputFile");
+    const std::optional<std::uint64_t> end = file_position(self.stream());
+    self.require(end && seek_file(self.stream(), offset));
+    write(bytes);
+    self.require(seek_file(self.stream(), *end));
+}
+
 void OutputFile::commit() {
     Impl& self = Access::impl(*this, "OutputFile");
     const bool damaged = std::ferror(self.stream()) != 0;

@@ -7,16 +7,22 @@
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <string>
 #include <string_view>
 
 namespace stillpoint::detail {
 
 template <class T>
-T load(std::string_view bytes, std::size_t offset, std::endian order = std::endian::little) {
+T load(const char* address, std::endian order = std::endian::little) {
     std::array<char, sizeof(T)> raw{};
-    std::memcpy(raw.data(), &bytes[offset], sizeof(T));
+    std::memcpy(raw.data(), address, sizeof(T));
     if (order != std::endian::native) std::ranges::reverse(raw);
     return std::bit_cast<T>(raw);
+}
+
+template <class T>
+T load(std::string_view bytes, std::size_t offset, std::endian order = std::endian::little) {
+    return load<T>(&bytes[offset], order);
 }
 
 /// Writes `value` in little-endian byte order, and returns the address after it.
@@ -24,7 +30,14 @@ template <class T>
 char* store(char* out, T value) {
     auto raw = std::bit_cast<std::array<char, sizeof(T)>>(value);
     if constexpr (std::endian::native == std::endian::big) std::ranges::reverse(raw);
-    return std::ranges::copy(raw, out).out;
+    std::memcpy(out, raw.data(), sizeof(T));
+    return out + sizeof(T);
+}
+
+template <class T>
+void append_stored(std::string& bytes, T value) {
+    bytes.resize(bytes.size() + sizeof(T));
+    store(&bytes[bytes.size() - sizeof(T)], value);
 }
 
 /// The number types of binary files, in the order of the LAS Extra Bytes data types 1 to 10.

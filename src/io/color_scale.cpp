@@ -33,6 +33,33 @@ ScaledColors to_colors(std::span<const glm::vec3> channels, ChannelScale minScal
     return {std::move(colors), scale};
 }
 
+ScaledColors to_colors(std::span<const glm::u16vec3> channels, std::optional<double> colorMax) {
+    if (colorMax.value_or(65535) != 65535)
+        return to_colors(std::vector<glm::vec3>(channels.begin(), channels.end()),
+                         ChannelScale::EightBit, colorMax);
+    unsigned allBits = 0;
+    bool hasLowBits = false;
+    for (const std::uint16_t channel :
+         std::span(reinterpret_cast<const std::uint16_t*>(channels.data()), 3 * channels.size())) {
+        allBits |= channel;
+        hasLowBits |= (channel % 256 != 0) & (channel % 256 != channel / 256);
+    }
+    ScaledColors result{std::vector<Color>(channels.size())};
+    if (allBits == 0) return result;
+    result.scale = allBits > 4095 || colorMax ? ChannelScale::SixteenBit
+                   : allBits > 255            ? ChannelScale::DarkSixteenBit
+                                              : ChannelScale::EightBit;
+    result.isRounded = hasLowBits;
+    const unsigned shift = result.scale == ChannelScale::EightBit ? 0 : 8;
+    std::ranges::transform(channels, result.colors.begin(), [&](const glm::u16vec3& rgb) {
+        const auto byte = [&](unsigned channel) {
+            return static_cast<std::uint8_t>(channel >> shift);
+        };
+        return Color{byte(rgb.r), byte(rgb.g), byte(rgb.b)};
+    });
+    return result;
+}
+
 void rescale(std::span<Color> colors, ChannelScale from, ChannelScale to) {
     if (from >= to || from == ChannelScale::AllZero || from == ChannelScale::DarkSixteenBit) return;
     // On the 8-bit scale, values from 0 to 1 round to 0 or 1. On the 16-bit scale, those values and

@@ -9,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include <glm/ext/vector_uint3_sized.hpp>
 #include <glm/vec3.hpp>
 
 #include <stillpoint/data/color.hpp>
@@ -27,6 +28,7 @@ inline bool is_valid_channel(double value) {
 struct ScaledColors {
     std::vector<Color> colors;
     ChannelScale scale = ChannelScale::AllZero;
+    bool isRounded = false;  ///< Whether 16-bit channels are known to hold more than 8 bits.
 };
 
 /// Converts `channels` to 8 bits using the smallest scale, at least `minScale`, that covers them
@@ -34,6 +36,9 @@ struct ScaledColors {
 /// SixteenBit so that rescale() never changes it.
 ScaledColors to_colors(std::span<const glm::vec3> channels, ChannelScale minScale,
                        std::optional<double> colorMax);
+
+/// The same for 16-bit integers, whose scale is at least EightBit.
+ScaledColors to_colors(std::span<const glm::u16vec3> channels, std::optional<double> colorMax);
 
 /// Corrects colours that were converted with scale `from`, for a file whose scale is `to`.
 void rescale(std::span<Color> colors, ChannelScale from, ChannelScale to);

@@ -4,6 +4,7 @@
 
 #include "common/column_names.hpp"
 #include "common/text.hpp"
+#include "io/qualified_names.hpp"
 
 namespace stillpoint::detail {
 namespace {
@@ -109,6 +110,7 @@ bool RoleAssignment::has(Role role) const {
 RoleAssignment assign_roles(std::span<const std::string> names) {
     RoleMatcher matcher(names);
     assign_position(matcher);
+    if (!matcher.result.hasPosition()) assign_qualified_position(names, matcher.result);
     assign_color(matcher);
     return matcher.result;
 }

@@ -60,6 +60,8 @@ struct RoleAssignment {
     std::vector<Role> roles;  ///< One per name. No role is Role::Ignored.
     /// The index of a name that matches a role as well as an earlier name does.
     std::optional<std::size_t> duplicate;
+    /// Whether x and y are the first of several qualified pairs, such as lon_low and lon_high.
+    bool hasOtherPositions = false;
 
     [[nodiscard]] bool has(Role role) const;
     [[nodiscard]] bool hasPosition() const { return has(Role::X) && has(Role::Y); }
@@ -67,7 +69,8 @@ struct RoleAssignment {
 
 /// Assigns a role to each name of a header. If several names match one coordinate, the most
 /// preferred (see kPositionNames) gets the role and the others become attributes. Colour roles are
-/// assigned only if all three channels are present.
+/// assigned only if all three channels are present. If no names match x and y, longitude and
+/// latitude, or easting and northing, may share a qualifier, as gps_lon and gps_lat do.
 RoleAssignment assign_roles(std::span<const std::string> names);
 
 }  // namespace stillpoint::detail

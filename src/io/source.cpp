@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "io/lines/formats.hpp"
 #include "io/text_input.hpp"
 
 namespace stillpoint::detail {
@@ -17,13 +18,10 @@ struct UnsupportedFormat {
 
 /// The file signatures of unsupported formats that users may try. Some of these files would
 /// otherwise parse as a text table.
-constexpr std::array<UnsupportedFormat, 12> kUnsupportedFormats{{
+constexpr std::array<UnsupportedFormat, 9> kUnsupportedFormats{{
     {"\x1F\x8B", "compressed with gzip; unpack it, or pipe it through zcat to the path \"-\""},
     {"PK\x03\x04", "a ZIP archive or a spreadsheet; unpack it, or save it as CSV"},
     {"\xD0\xCF\x11\xE0", "an office document; save it as CSV"},
-    {"ASTM-E57", "E57; convert it to LAS or PLY, for example with \"pdal translate\""},
-    {"# .PCD", "PCD; convert it to PLY, for example with pcl_pcd2ply"},
-    {"VERSION 0.7", "PCD; convert it to PLY, for example with pcl_pcd2ply"},
     {"# vtk DataFile", "a VTK file; save it as PLY"},
     {"OFF\n", "an OFF mesh; save it as PLY"},
     {"OFF\r", "an OFF mesh; save it as PLY"},
@@ -75,8 +73,12 @@ void validate_options(const ReadOptions& options) {
 
 }  // namespace
 
-ReadContext::ReadContext(const std::filesystem::path& filePath, ReadOptions readOptions)
-    : path(filePath), file(InputFile::orStandardInput(filePath)), options(std::move(readOptions)) {
+ReadContext::ReadContext(const std::filesystem::path& filePath, ReadOptions readOptions,
+                         const FilePart& filePart)
+    : path(filePath),
+      file(InputFile::orStandardInput(filePath)),
+      options(std::move(readOptions)),
+      part(filePart) {
     validate_options(options);
 }
 
@@ -109,16 +111,28 @@ std::unique_ptr<Source> open_source(ReadContext& context) {
     if (bytes.empty()) context.fail("the file is empty");
     if (bytes.starts_with("LASF")) return open_las(context);
     if (bytes.starts_with("glTF")) return open_glb(context);
+    if (bytes.starts_with("ASTM-E57")) return open_e57(context);
     reject_unsupported_formats(context, bytes);
+
+    // OBJ and COLMAP files are also tables, and --columns asks for a table.
+    const bool wantsTable = !context.options.columns.empty();
+    if (!wantsTable && lines::starts_like_obj(context.file.peek(lines::kDetectionBytes)))
+        return lines::open_obj(context);
 
     TextInput input(context);
     const std::string_view text = input.peek(kSniffBytes);
+    if (starts_like_pcd(text)) return open_pcd(context, std::move(input));
     if (starts_like_ply(text)) return open_ply(context, std::move(input));
     if (starts_like_json(text)) return open_gltf(context, input);
     if (text.find('\0') != std::string_view::npos) {
         context.fail(
-            "this is binary data of unknown format; Stillpoint reads text, PLY, glTF and LAS");
+            "this is binary data of unknown format; Stillpoint reads LAS, LAZ, E57, PTX, PCD, PLY, "
+            "OBJ, glTF and text");
     }
+    const std::string_view start = input.peek(lines::kDetectionBytes);
+    if (lines::starts_like_ptx(start)) return lines::open_ptx(context, std::move(input));
+    if (!wantsTable && lines::starts_like_colmap(start))
+        return lines::open_colmap(context, std::move(input));
     return open_table(context, std::move(input));
 }
 

@@ -16,7 +16,8 @@ namespace stillpoint::detail {
 /// Also throws errors that start with the file's name.
 struct ReadContext {
     /// Opens the file. Throws if `readOptions` are invalid.
-    ReadContext(const std::filesystem::path& filePath, ReadOptions readOptions);
+    ReadContext(const std::filesystem::path& filePath, ReadOptions readOptions,
+                const FilePart& filePart = {});
 
     /// Throws ErrorCode::InvalidFile with the message "file: parts".
     template <class... Parts>
@@ -73,16 +74,26 @@ struct ReadContext {
 struct Chunk {
     PointCloud cloud;
     ChannelScale scale = ChannelScale::AllZero;
+    bool isRounded = false;  ///< See ScaledColors::isRounded.
 
     void setColors(ScaledColors scaled) {
         cloud.colors = std::move(scaled.colors);
         scale = scaled.scale;
+        isRounded = scaled.isRounded;
     }
 };
 
 /// What a reader knows from the start of a file, such as its header.
 struct SourceInfo {
     std::vector<std::string> attributes;
+    /// Set only by a reader that applies ReadOptions::attributes itself: all that it could read.
+    std::vector<std::string> availableAttributes;
+    std::size_t defaultAttributes = 0;  ///< See ReadReport::defaultAttributes.
+    /// What the file holds that no chunk does, as phrases such as "its waveforms".
+    std::vector<std::string> unreadParts;
+    CoordinateSystem coordinateSystem;
+    std::optional<PositionGrid> grid;
+    std::optional<std::uint64_t> statedPoints;  ///< See ReadReport::statedPoints.
     /// A point count to reserve memory for, plausible for the file's size, or 0 if unknown. The
     /// estimate may grow during reading.
     std::uint64_t expectedPoints = 0;
@@ -121,6 +132,9 @@ std::unique_ptr<Source> open_source(ReadContext& context);
 class TextInput;
 std::unique_ptr<Source> open_las(ReadContext& context);
 std::unique_ptr<Source> open_glb(ReadContext& context);
+std::unique_ptr<Source> open_e57(ReadContext& context);
+bool starts_like_pcd(std::string_view start);
+std::unique_ptr<Source> open_pcd(ReadContext& context, TextInput input);
 std::unique_ptr<Source> open_gltf(ReadContext& context, TextInput& input);
 std::unique_ptr<Source> open_ply(ReadContext& context, TextInput input);
 std::unique_ptr<Source> open_table(ReadContext& context, TextInput input);

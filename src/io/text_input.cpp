@@ -34,8 +34,8 @@ Encoding detect_encoding(std::string_view start, std::string_view requested) {
     for (const Encoding& encoding : kByteOrderMarks) {
         if (start.starts_with(encoding.byteOrderMark)) return encoding;
     }
-    // A PLY header may be followed by binary data, which must not be transcoded.
-    if (lower_case(start.substr(0, 3)) == "ply") return {};
+    // A PLY or PCD header may be followed by binary data, which must not be transcoded.
+    if (lower_case(start.substr(0, 3)) == "ply" || starts_like_pcd(start)) return {};
     if (!requested.empty()) return {"", requested};
     if (looks_like_utf16(start, 0)) return {"", "UTF-16LE"};
     if (looks_like_utf16(start, 1)) return {"", "UTF-16BE"};

@@ -40,6 +40,8 @@ public:
     /// call, or nullopt at the end of the file.
     std::optional<std::string_view> nextLine();
     [[nodiscard]] std::uint64_t linesRead() const { return linesRead_; }
+    /// Whether the text is converted, so that the file's position is ahead of it.
+    [[nodiscard]] bool isTranscoded() const { return transcoder_.has_value(); }
 
 private:
     ReadContext* context_;

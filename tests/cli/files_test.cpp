@@ -48,7 +48,7 @@ TEST(Convert, LeavesFilesAloneWhenItFails) {
     EXPECT_TRUE(
         is_failure(stillpoint_in(folder, {"convert", "a.csv", "./a.csv"}), 2, {"also an input"}));
     EXPECT_TRUE(
-        is_failure(stillpoint_in(folder, {"convert", "a.csv", "b.las"}), 2, {".csv or .ply"}));
+        is_failure(stillpoint_in(folder, {"convert", "a.csv", "b.e57"}), 2, {".ply or .csv"}));
     EXPECT_TRUE(
         is_failure(stillpoint_in(folder, {"generate", "cube", "--points", "1", "-o", "b.ply"}), 2,
                    {"menger"}));
@@ -57,6 +57,35 @@ TEST(Convert, LeavesFilesAloneWhenItFails) {
                    2, {"--points"}));
     EXPECT_EQ(folder.names(), (std::vector<std::string>{"a.csv", "b.ply"}));
     EXPECT_EQ(read_file(folder / "b.ply"), "old");
+}
+
+TEST(Convert, JoinsAFolderIntoLazWhoseFieldsInfoAndRenderCanUse) {
+    const Scratch folder;
+    std::filesystem::create_directory(folder / "tiles");
+    folder.write("tiles/a.csv", "x,y,z,gps_time\n0,0,0,300000000.5\n");
+    folder.write("tiles/b.csv", "x,y,z,gps_time\n4,4,0,300000009\n");
+    ASSERT_TRUE(is_quiet_success(stillpoint_in(folder, {"convert", "tiles", "-o", "a.laz"})));
+    const auto info = nlohmann::json::parse(piped(folder, "a.laz", {"info", "-", "--json"}).out);
+    EXPECT_EQ(info["attributes"], (std::vector<std::string>{"intensity", "classification"}));
+    EXPECT_EQ(info["ranges"]["gps_time"], (std::vector{300000000.5, 300000009.0}));
+    ASSERT_TRUE(is_quiet_success(
+        stillpoint_in(folder, {"convert", "a.laz", "a.csv", "--attributes", "gps_time"})));
+    EXPECT_EQ(read_file(folder / "a.csv"), "x,y,z,gps_time\n0,0,0,300000000.5\n4,4,0,300000009\n");
+
+    for (const std::string input : {"tiles", "a.laz"}) {
+        ASSERT_TRUE(is_quiet_success(stillpoint_in(
+            folder,
+            {"render", input, "--size", "32x32", "--color-by", "gps_time", "-o", input + ".ppm"})));
+    }
+    EXPECT_EQ(read_file(folder / "a.laz.ppm"), read_file(folder / "tiles.ppm"));
+    EXPECT_TRUE(
+        is_failure(stillpoint_in(folder, {"render", "a.laz", "--color-by", "time", "-o", "b.ppm"}),
+                   1, {"return_number", "gps_time"}));
+    // A wildcard must not make the last input the output.
+    EXPECT_TRUE(is_failure(
+        stillpoint_in(folder, {"convert", "a.laz", "tiles/a.csv", "tiles/b.csv"}), 2, {"-o"}));
+    EXPECT_TRUE(is_failure(stillpoint_in(folder, {"convert", "tiles", "-o", "tiles/a.csv"}), 2,
+                           {"also an input"}));
 }
 
 TEST(Info, PrintsNamesAsPlainText) {

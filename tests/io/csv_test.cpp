@@ -150,7 +150,7 @@ TEST(Csv, StatesItsLimits) {
 }
 
 TEST(Csv, NamesTheFormatsThatItIsNot) {
-    EXPECT_ERROR(read("# A cube\nv 1 2 3\nv 4 5 6\nf 1 2 3\n"), InvalidFile, "OBJ");
+    EXPECT_ERROR(read("A cube\nv 1 2 3\nv 4 5 6\nf 1 2 3\n"), InvalidFile, "OBJ");
     EXPECT_ERROR(read("OFF\n3 1 0\n0 0 0\n"), InvalidFile, "OFF");
     EXPECT_ERROR(read("\x1F\x8B\x08"), InvalidFile, "gzip");
     EXPECT_ERROR(read("solid a\nfacet normal 0 0 1\n"), InvalidFile, "STL");

@@ -1,93 +1,15 @@
-#include <array>
 #include <cmath>
-#include <cstring>
 
-#include "io/reading.hpp"
+#include "io/las_file.hpp"
 
 namespace test {
 namespace {
 
 using namespace stillpoint;
 
-template <class T>
-void put(std::string& bytes, std::size_t offset, T value) {
-    std::memcpy(&bytes[offset], &value, sizeof(T));
-}
-
-/// A point record, with its fields in the order of the LAS specification. Fields that the reader
-/// ignores hold junk.
-std::string las_record(int format, std::int32_t n, std::uint16_t colorScale) {
-    std::string record;
-    const auto add = [&](auto value) {
-        record.append(reinterpret_cast<const char*>(&value), sizeof(value));
-    };
-    const auto junk = [&](std::size_t bytes) { record.append(bytes, '\xEE'); };
-    add(std::array{n, -2 * n, INT32_MAX - n});
-    add(static_cast<std::uint16_t>(60000 + n));  // Intensity.
-    junk(format < 6 ? 1 : 2);                    // Returns and flags.
-    add(static_cast<std::uint8_t>(0xA0 + n));    // Class.
-    junk(format < 6 ? 4 : 5);                    // Scan angle, user data and source.
-    if (format != 0 && format != 2) junk(8);     // Time.
-    if (format == 2 || format == 3 || format == 5 || format == 7 || format == 8 || format == 10) {
-        for (const int channel : {255, 128, n})
-            add(static_cast<std::uint16_t>(channel * colorScale));
-    }
-    if (format == 8 || format == 10) junk(2);                 // Near infrared.
-    if (format == 4 || format == 5 || format >= 9) junk(29);  // Wave packet.
-    return record;
-}
-
-/// A LAS file of three points, after a gap where variable-length records (VLRs) would be.
-std::string las_file(int minorVersion, int format, std::size_t extraBytes = 0,
-                     std::uint16_t colorScale = 256) {
-    const std::uint16_t headerSize = minorVersion == 4 ? 375 : (minorVersion == 3 ? 235 : 227);
-    std::string file = "LASF" + std::string(headerSize - 4U, '\0') + std::string(200, '\xEE');
-    put(file, 24, std::array<std::uint8_t, 2>{1, static_cast<std::uint8_t>(minorVersion)});
-    put(file, 94, headerSize);
-    put(file, 96, static_cast<std::uint32_t>(file.size()));
-    put(file, 104, static_cast<std::uint8_t>(format));
-    put(file, 105, static_cast<std::uint16_t>(las_record(format, 0, 0).size() + extraBytes));
-    put<std::uint32_t>(file, 107, format < 6 ? 3 : 0);
-    put(file, 131, std::array{0.25, 0.5, 0.125, 6e6, -4e6, 1.0});
-    if (minorVersion == 4) put<std::uint64_t>(file, 247, 3);
-    for (const int n : {1, 2, 3})
-        file += las_record(format, n, colorScale) + std::string(extraBytes, 'x');
-    return file;
-}
-
-/// An Extra Bytes VLR, or extended VLR, that describes a scaled int16 and a pair of bytes.
-std::string las_extra_bytes_record(bool isExtended) {
-    std::string header(isExtended ? 60 : 54, '\0');
-    header.replace(2, 9, "LASF_Spec");
-    put(header, 18, std::array<std::uint16_t, 2>{4, 3 * 192});
-    std::string descriptors(3 * 192, '\0');
-    descriptors.replace(2, 2, "\0\1", 2);  // One undocumented byte.
-    descriptors.replace(192 + 2, 7, "\4\31Range");
-    put<std::int64_t>(descriptors, 192 + 40, -9999);
-    put(descriptors, 192 + 112, 0.5);
-    put(descriptors, 192 + 136, 100.0);
-    descriptors.replace(384 + 2, 6, "\13\0Pair", 6);
-    return header + descriptors;
-}
-
-std::string las_with_extra_bytes(bool isExtended) {
-    const std::string record = las_extra_bytes_record(isExtended);
-    std::string file = las_file(4, 6, 5).substr(0, 375) + (isExtended ? "" : record);
-    put(file, 96,
-        std::array<std::uint32_t, 2>{static_cast<std::uint32_t>(file.size()),
-                                     isExtended ? 0U : 1U});
-    for (const int range : {-6, -9999, 8}) {
-        file += las_record(6, 1, 0) + "?..\7\11";
-        put(file, file.size() - 4, static_cast<std::int16_t>(range));
-    }
-    if (!isExtended) return file;
-    put(file, 235, std::array<std::uint32_t, 3>{static_cast<std::uint32_t>(file.size()), 0, 1});
-    return file + record;
-}
-
 TEST(Las, ReadsEveryFormatOfEveryVersion) {
-    constexpr std::array kLastFormat{1, 1, 3, 5, 10};
-    for (int minor = 0; minor <= 4; ++minor) {
+    constexpr std::array kLastFormat{1, 1, 3, 5, 10, 10};
+    for (int minor = 0; minor <= 5; ++minor) {
         for (int format = 0; format <= kLastFormat.at(static_cast<std::size_t>(minor)); ++format) {
             SCOPED_TRACE(testing::Message() << "LAS 1." << minor << ", format " << format);
             const PointCloud cloud = read(las_file(minor, format, minor % 2 == 0 ? 0 : 7));
@@ -148,6 +70,76 @@ TEST(Las, SaysWhenTheCountMayBeTooLow) {
     EXPECT_TRUE(mentions(report.notes.at(0), {"more follows the 2 points"}));
 }
 
+TEST(Las, OfTwoCountsBelievesTheLegacyOne) {
+    std::string file = las_file(4, 1);
+    put<std::uint64_t>(file, 247, 120);
+    ReadReport report;
+    EXPECT_EQ(read(file, {}, &report).positions.size(), 3U);
+    EXPECT_TRUE(mentions(report.notes.at(0), {"two point counts, 3 and 120"}));
+}
+
+TEST(Las, ComparesNoDataInTheFieldsOwnType) {
+    std::string file = las_with_extra_bytes(false);
+    constexpr std::size_t kRange = 375 + 54 + 192;
+    put(file, kRange + 2, std::array<std::uint8_t, 2>{9, 1});  // A float, with a no-data value.
+    put(file, kRange + 40, -9999.9);
+    put<std::uint8_t>(file, kRange + 192 + 2, 0);  // The pair of bytes is now part of it.
+    put(file, file.size() - 4, -9999.9F);
+    const Numbers values = read(file).findAttribute("Range")->values;
+    EXPECT_TRUE(!std::isnan(values[1]) && std::isnan(values[2]));
+}
+
+TEST(Las, ReadsTheAttributesThatAreAskedForInTheirOrder) {
+    // The junk in these records is 0xEE, or binary 1110 1110, in every byte.
+    ReadReport report;
+    const PointCloud legacy =
+        read(las_file(2, 1),
+             {.attributes = {"Number_Of_Returns", "nir", "scan_angle", "withheld", "+"}}, &report);
+    EXPECT_EQ(names_of(legacy), (Names{"number_of_returns", "scan_angle", "withheld", "intensity",
+                                       "classification"}));
+    for (std::size_t i = 0; const double value : {5, -18, 1})
+        EXPECT_EQ(legacy.attributes[i++].values[0], value);
+    EXPECT_EQ(report.availableAttributes.back(), "gps_time");
+
+    const PointCloud modern = read(las_file(4, 8), {.attributes = {kAllAttributes}});
+    for (const auto& [name, value] : {std::pair("return_number", 14.0),
+                                      {"scanner_channel", 2},
+                                      {"synthetic", 0},
+                                      {"overlap", 1},
+                                      {"scan_angle", -4370 * 0.006},
+                                      {"point_source_id", 0xEEEE},
+                                      {"nir", 0xEEEE}})
+        EXPECT_EQ(modern.findAttribute(name)->values[0], value) << name;
+    EXPECT_EQ(names_of(read(las_file(4, 8), {.attributes = {}})), Names());
+    EXPECT_EQ(read("x,y,a,b,c\n0,0,1,2,3\n", {.attributes = {"c", "a"}}).attributes.at(0).values,
+              Numbers{3});
+}
+
+TEST(Las, GivesTheCoordinateSystemAsItIsStated) {
+    const auto withRecords = [](const std::vector<std::pair<std::uint16_t, std::string>>& records) {
+        std::string file = las_file(2, 0);
+        std::size_t at = 227;
+        for (const auto& [id, payload] : records) {
+            file.replace(at + 2, 16, "LASF_Projection", 16);
+            put(file, at + 18, std::array{id, static_cast<std::uint16_t>(payload.size())});
+            file.replace(at + 54, payload.size(), payload);
+            at += 54 + payload.size();
+        }
+        put(file, 100, static_cast<std::uint32_t>(records.size()));
+        return read(file).coordinateSystem;
+    };
+    const std::string wkt = R"(PROJCS["NAD83 / Oregon",GEOGCS["NAD83"]])";
+    EXPECT_EQ(withRecords({{2112, wkt + '\0'}}).wkt, wkt);
+    EXPECT_EQ(withRecords({{2112, wkt}}).name(), "NAD83 / Oregon");
+    const CoordinateSystem keys =
+        withRecords({{34735, bytes_of<std::uint16_t>({1, 1, 0, 3, 1026, 34737, 5, 2, 2057, 34736, 1,
+                                                      0, 3072, 0, 1, 2992})},
+                     {34737, "a|Name|"}});
+    EXPECT_EQ(keys.geoKeys, (std::vector<GeoKey>{{.id = 1026, .text = "Name"}, {3072, 2992}}));
+    EXPECT_EQ(keys.name(), "EPSG:2992");
+    EXPECT_TRUE(withRecords({}).empty());
+}
+
 TEST(Las, RefusesAFileCutAnywhere) {
     const std::string whole = las_file(4, 7);
     for (std::size_t size = 4; size < whole.size(); ++size) {
@@ -166,10 +158,9 @@ TEST(Las, RefusesADamagedHeader) {
                  "after 3 of the 4611686018427387904");
     EXPECT_ERROR(read(with(247, std::uint64_t{0})), InvalidFile, "counts no points");
     EXPECT_TRUE(read(with(235, std::array<std::uint32_t, 5>{575, 0, 1, 0, 0})).positions.empty());
-    EXPECT_ERROR(read(with(107, std::uint32_t{2})), InvalidFile, "two point counts");
     EXPECT_ERROR(read(with(24, std::uint8_t{2})), InvalidFile, "LAS 2.4");
     EXPECT_ERROR(read(with(104, std::uint8_t{11})), InvalidFile, "point format 11");
-    EXPECT_ERROR(read(with(104, std::uint8_t{0x86})), InvalidFile, "LAZ", "laszip");
+    EXPECT_ERROR(read(with(104, std::uint8_t{0x86})), InvalidFile, "LAZ", "compression record");
     EXPECT_ERROR(read(with(105, std::uint16_t{29})), InvalidFile, "29 bytes", "needs 30");
     EXPECT_ERROR(read(with(96, std::uint32_t{100})), InvalidFile, "at byte 100");
     EXPECT_ERROR(read(with(139, 0.0)), InvalidFile, "scale");

@@ -51,8 +51,12 @@ TEST(Parts, CutAnywhereMissNoPointAndRepeatNone) {
         "bufferViews":[{"buffer":0,"byteLength":12}],"accessors":[{"bufferView":0,"componentType":5126,"count":1,"type":"VEC3"}],
         "meshes":[{"primitives":[{"mode":0,"attributes":{"POSITION":0}}]}],"nodes":[{"mesh":0,"translation":[1,2,0]},
         {"mesh":0,"translation":[3,4,0]},{"mesh":0,"translation":[5,6,0]}]})";
+    const std::string pose = "0 0 0\n1 0 0\n0 1 0\n0 0 1\n1 0 0 0\n0 1 0 0\n0 0 1 0\n1 1 0 1\n";
     for (const std::string& content :
          {std::string("1,2\n3,4\n5,6"),
+          joined({"1\n3\n", pose, "0 0 0 1\n0 1 0 1\n2 3 0 1\n1\n1\n", pose, "4 5 0 1\n"}),
+          std::string("v 1 2 0\r\nv 3 \\\r\n4 0\r\nv 5 6 0\r\nf 1 2 -1\r\n"),
+          std::string("1 1 2 0 9 9 9 1 1 1\n2 3 4 0 9 9 9 1 1 1 2 2\n3 5 6 0 9 9 9 1 1 1"),
           std::string("# survey\r\nx;y;note\r\n1;2;\"two\r\nlines\"\r\n\r\n3;4;a\r\n5;6;b\r\n"),
           std::string("2\n1 2 0\n3 4 0\n1\n5 6 0\n"),
           "\xFF\xFE" +

@@ -161,5 +161,21 @@ TEST(Ply, NamesWhatIsWrong) {
     EXPECT_EQ(ascii("element nothing 18000000000000000000\n" + one, "1 2 3").positions.size(), 1U);
 }
 
+TEST(Ply, ColoursGaussianSplats) {
+    const std::string header =
+        " 1.0\nelement vertex 2\nproperty float x\nproperty float y\nproperty float f_dc_0\n"
+        "property float f_dc_1\nproperty float f_dc_2\nend_header\n";
+    // 255 * (0.5 + 0.28209479 * c) is 199.4 for 1, 55.6 for -1 and 145.5 for 0.25.
+    for (const std::string& content :
+         {"ply\nformat ascii" + header + "0 0 1 -1 0.25\n0 0 9 -9 nan\n",
+          "ply\nformat binary_little_endian" + header +
+              bytes_of<float>({0, 0, 1, -1, 0.25, 0, 0, 9, -9, NAN})}) {
+        const PointCloud cloud = read(content);
+        EXPECT_EQ(cloud.colors, (Palette{{199, 56, 145}, {255, 0, 0}}));
+        EXPECT_EQ(names_of(cloud), (Names{"f_dc_0", "f_dc_1", "f_dc_2"}));
+        EXPECT_EQ(PointReader(Scratch().write("a", content)).next().value().colors, cloud.colors);
+    }
+}
+
 }  // namespace
 }  // namespace test

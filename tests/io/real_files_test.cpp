@@ -27,25 +27,33 @@ void expect_match(const PointCloud& cloud, std::istream& row, double tolerance) 
     }
 }
 
-TEST(RealFiles, MatchTheirIndependentCountsAndBounds) {
-    const auto folder = real_data();
-    if (!folder) GTEST_SKIP() << "STILLPOINT_REAL_DATA is not set";
-    std::istringstream table(read_file(*folder / "expected.tsv"));
+/// Checks each file in the folder's expected.tsv, and returns how many there are.
+int expect_table(const std::filesystem::path& folder) {
+    std::istringstream table(read_file(folder / "expected.tsv"));
     int checked = 0;
     for (std::string line; std::getline(table, line);) {
         std::istringstream row(line);
         std::string file;
         row >> file;
+        if (file == "file") continue;
         SCOPED_TRACE(file);
-        if (file.starts_with("laz/")) {
-            EXPECT_ERROR(read_points(*folder / file), InvalidFile, "LAZ", "convert");
-        } else if (file != "file") {
-            expect_match(read_points(*folder / file), row,
-                         file.starts_with("gltf/") ? 1e-6 : 1e-12);
-            ++checked;
-        }
+        expect_match(read_points(folder / file), row, file.starts_with("gltf/") ? 1e-6 : 1e-12);
+        ++checked;
     }
-    EXPECT_GE(checked, 24);
+    return checked;
+}
+
+TEST(RealFiles, MatchTheirIndependentCountsAndBounds) {
+    const auto folder = real_data();
+    if (!folder) GTEST_SKIP() << "STILLPOINT_REAL_DATA is not set";
+    EXPECT_GE(expect_table(*folder), 25);
+}
+
+TEST(RealFiles, InFurtherFormatsMatchToo) {
+    const auto folder = real_data();
+    if (!folder || !std::filesystem::exists(*folder / "../formats"))
+        GTEST_SKIP() << "there is no folder \"formats\" beside STILLPOINT_REAL_DATA";
+    EXPECT_GE(expect_table(*folder / "../formats"), 22);
 }
 
 TEST(RealFiles, HoldTheSameNumbersInTwoForms) {

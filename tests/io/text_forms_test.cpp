@@ -142,7 +142,7 @@ TEST(TextForms, ColumnsWithNoHeader) {
     EXPECT_EQ(names_of(read("1.5 2.5 3.5 0.6 -0.8 0")), (Names{"column4", "column5", "column6"}));
     for (const char* doubtful :
          {"1 5.5 6.5 7.5\n2 5.5 6.5 7.5", "7 5.5 6.5 7.5\n3 5.5 6.5 7.5", "1.5 2.5 3.5 77 10 20 30",
-          "1.5 2.5 10 20 30", "45.1,N,7.6,E\n45.2,N,7.7,E", "a,b,c\n1,2,3", "1.5 2.5 3.5;",
+          "1.5 2.5 10 20 30", "45.1,a,7.6,b\n45.2,a,7.7,b", "a,b,c\n1,2,3", "1.5 2.5 3.5;",
           "[1.5 2.5 3.5 ]", "1.0e0 5.5 6.5 7.5\n2.0e0 5.5 6.5 7.5", "1 5.5 6.5 7.5 8 9"}) {
         EXPECT_ERROR(read(doubtful), InvalidFile, ":1:", "--columns") << doubtful;
     }

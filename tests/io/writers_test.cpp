@@ -127,7 +127,7 @@ TEST(Writers, LeaveNothingHalfWritten) {
                  "\"t\" has 0 values");
     EXPECT_ERROR(write_points(path, {{{0, 0, 0}}, {}, {}, {{0, 0, 1}}}), InvalidArgument,
                  "uses point 1");
-    EXPECT_ERROR(write_points(folder / "a.las", {}), InvalidArgument, ".csv or .ply");
+    EXPECT_ERROR(write_points(folder / "a.e57", {}), InvalidArgument, ".csv, .ply, .las or .laz");
     {
         PointWriter writer(path);
         writer.write({{{0, 0, 0}}});

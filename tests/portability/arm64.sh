@@ -8,7 +8,7 @@ dpkg --add-architecture arm64
 install_packages g++-aarch64-linux-gnu qemu-user cmake ninja-build pkgconf glslang-tools libglm-dev libcli11-dev \
     nlohmann-json3-dev libfast-float-dev \
     {libvulkan-dev,mesa-vulkan-drivers,vulkan-validationlayers,libgtest-dev,libmpfr-dev,libpng-dev}:arm64 \
-    {libjpeg-dev,libtinygltf-dev,libspirv-cross-c-shared-dev,pkgconf}:arm64
+    {libjpeg-dev,libtinygltf-dev,libexpat1-dev,liblzf-dev,libspirv-cross-c-shared-dev,pkgconf}:arm64
 
 # These cannot be installed beside the build machine's glslang, which compiles the shaders.
 if [[ ! -d build-glslang/root ]]; then

@@ -65,7 +65,7 @@ run_in_root() {
         mount --rbind /dev "$root/dev"
         mount --rbind /sys "$root/sys"
         chroot "$root" "$@"' sh "$1" \
-        env -i -C /stillpoint PATH=/usr/sbin:/usr/bin HOME=/root LANG=C.UTF-8 CI=true \
+        env -i -C /stillpoint PATH=/usr/sbin:/usr/bin HOME=/root LANG=C.UTF-8 CI=true STILLPOINT_WITHOUT_PYPI=true \
         ${http_proxy:+"http_proxy=$http_proxy"} ${STILLPOINT_REAL_DATA:+STILLPOINT_REAL_DATA=/real-data} "${@:2}"
 }
 

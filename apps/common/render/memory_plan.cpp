@@ -54,15 +54,17 @@ double device_local_bytes(const Device& device) {
     return static_cast<double>(largest);
 }
 
-/// An upper bound on the number of points in the files, assuming at least four bytes of text per
-/// point. Infinite if an input is a pipe.
-double max_points_in(const std::vector<std::filesystem::path>& files) {
-    double bytes = 0;
-    for (const std::filesystem::path& file : files) {
+/// An upper bound on the number of points in the files: the count that a compressed format states,
+/// or else one for every four bytes. Infinite if an input is a pipe.
+double max_points_in(const RenderArguments& arguments) {
+    double points = 0;
+    for (const std::filesystem::path& file : arguments.files) {
         const std::optional<std::uint64_t> size = regular_file_size(file);
-        bytes += size ? static_cast<double>(*size) : HUGE_VAL;
+        if (!size) return HUGE_VAL;
+        const PointReader header(file, arguments.reading.read, FilePart{0, 0});
+        points += static_cast<double>(header.report().statedPoints.value_or(*size / 4));
     }
-    return bytes / 4;
+    return points;
 }
 
 /// The bytes available for points by default. `bytes` is divided among the ranks on this node, the
@@ -109,7 +111,7 @@ MemoryPlan plan_memory(const RenderArguments& arguments, const Device& device,
             // A small glTF file can expand to any number of points, so with --memory-limit the file
             // sizes are not trusted.
             .keepsAllResident = !arguments.memoryLimit && communicator.world().size == 1 &&
-                                max_points_in(arguments.files) <= points};
+                                max_points_in(arguments) <= points};
 }
 
 void warn_if_over_memory_limit(const RenderArguments& arguments) {

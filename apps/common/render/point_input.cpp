@@ -12,21 +12,17 @@
 #include "common/append_points.hpp"
 
 namespace stillpoint::cli {
-namespace {
-
-/// Calls `visit` for each per-point array of `cloud`: colours if present, attributes and positions.
-template <class Cloud, class Visit>
-void for_each_array(Cloud& cloud, Visit visit) {
-    if (!cloud.colors.empty()) visit(cloud.colors);
-    for (auto& attribute : cloud.attributes) visit(attribute.values);
-    visit(cloud.positions);
-}
-
-}  // namespace
 
 PointInput::PointInput(Device device, const RenderArguments& arguments, const InputPart& inputPart,
                        const MemoryPlan& plan)
-    : device_(std::move(device)), arguments_(arguments), inputPart_(inputPart), plan_(plan) {}
+    : device_(std::move(device)),
+      arguments_(arguments),
+      inputPart_(inputPart),
+      plan_(plan),
+      reading_(arguments.reading) {
+    reading_.read.attributes.clear();
+    if (arguments.style.colorsByAttribute()) reading_.read.attributes = {kAllAttributes};
+}
 
 template <class Step>
 auto PointInput::withErrorContext(std::uint64_t first, Step step) const {
@@ -51,8 +47,7 @@ ReadArguments PointInput::drawPassArguments() const {
     const PointStyleArguments& style = arguments_.style;
     const bool showsColors =
         !style.color && (style.colorBy.value_or("rgb") == "rgb" || arguments_.drawsFaces());
-    ReadArguments reading =
-        showsColors ? arguments_.reading : arguments_.reading.withoutColorScan();
+    ReadArguments reading = showsColors ? reading_ : reading_.withoutColorScan();
     reading.read.pipeBytesInMemory = plan_.maxPipeBytes();
     return reading;
 }
@@ -75,21 +70,31 @@ void PointInput::noteHiddenFaces() const {
 
 ModelFile PointInput::readModel() {
     ReadReport report;
-    const Model model =
-        pipe_ ? pipe_->readModel() : read_model(path(), arguments_.reading.read, &report);
+    const Model model = pipe_ ? pipe_->readModel() : read_model(path(), reading_.read, &report);
     print_report(pipe_ ? pipe_->report() : report);
     pipe_.reset();
     return upload_model_file(device_, model, path());
 }
 
+void PointInput::narrowAttributes() {
+    if (reading_.read.attributes.empty() || !regular_file_size(path())) return;
+    ReadOptions onlyOne = reading_.read;
+    onlyOne.attributes = {*arguments_.style.colorBy};
+    // If the file lacks the attribute, all are read, so that the error can list them.
+    if (*arguments_.style.colorBy == "rgb" ||
+        !PointReader(path(), onlyOne, FilePart{0, 0}).next().value().attributes.empty())
+        reading_.read = onlyOne;
+}
+
 void PointInput::scan(PointStatistics& stats, std::size_t& residentPointsLeft) {
     if (isModel_) return;
+    narrowAttributes();
     if (plan_.keepsAllResident) {
-        const PointCloud cloud = arguments_.reading.readAll(path());
+        const PointCloud cloud = reading_.readAll(path());
         scanChunk(cloud, stats);
         resident_ = toDevice(cloud, 0);
     } else if (regular_file_size(path())) {
-        arguments_.reading.withoutColorScan().readChunks(
+        reading_.withoutColorScan().readChunks(
             path(), [&](const PointCloud& chunk) { scanChunk(chunk, stats); },
             {.label = progressLabel("measuring"), .part = inputPart_.part, .printsReport = false});
     } else {
@@ -117,35 +122,25 @@ void PointInput::scanPipe(PointStatistics& stats, std::size_t& residentPointsLef
         append(buffered, chunk, 0, chunk.positions.size());
         if (points_ > residentPointsLeft) spill(std::exchange(buffered, {}));
     });
-    if (spillFile_) return;
+    if (spool_) return;
     resident_ = toDevice(buffered, 0);
     residentPointsLeft -= buffered.positions.size();
 }
 
 void PointInput::spill(const PointCloud& points) {
-    if (points.positions.empty()) return;
-    if (!spillFile_) {
-        spillFile_.emplace();
-        append(spillPrototype_, points, 0, 1);
-    }
-    spilledCounts_.push_back(points.positions.size());
-    for_each_array(points,
-                   [&](const auto& array) { spillFile_->write(std::as_bytes(std::span(array))); });
+    if (!spool_) spool_.emplace();
+    spool_->add(points);
 }
 
-void PointInput::readSpillFile(const std::function<void(const PointCloud&)>& consume) {
+void PointInput::readSpool(const std::function<void(const PointCloud&)>& consume) {
     ProgressLine line(progressLabel("drawing"));
-    spillFile_->rewind();
-    for (std::size_t i = 0; i < spilledCounts_.size(); ++i) {
-        PointCloud chunk = spillPrototype_;
-        for_each_array(chunk, [&](auto& array) {
-            array.resize(spilledCounts_[i]);
-            spillFile_->read(std::as_writable_bytes(std::span(array)));
-        });
+    double done = 0;
+    spool_->replay([&](const PointCloud& chunk) {
         consume(chunk);
-        line.show(static_cast<double>(i + 1) / static_cast<double>(spilledCounts_.size()));
-    }
-    spillFile_.reset();
+        done += static_cast<double>(chunk.positions.size());
+        line.show(done / static_cast<double>(points_));
+    });
+    spool_.reset();
 }
 
 void PointInput::upload(const std::function<void(const PointBatch&)>& consume) {
@@ -157,21 +152,21 @@ void PointInput::upload(const std::function<void(const PointBatch&)>& consume) {
         if (batch.positions.empty()) return;
         consume(toDevice(batch, done));
         done += batch.positions.size();
-        for_each_array(batch, [](auto& array) { array.clear(); });
+        detail::for_each_array(batch, [](auto& array) { array.clear(); });
     };
     const auto addChunk = [&](const PointCloud& chunk) {
         for (std::size_t first = 0, end = 0; first < chunk.positions.size(); first = end) {
             end = std::min(chunk.positions.size(),
                            first + plan_.batchPoints - batch.positions.size());
             append(batch, chunk, first, end);
-            for_each_array(batch, [&](auto& array) {
+            detail::for_each_array(batch, [&](auto& array) {
                 array.reserve(std::min<std::uint64_t>(plan_.batchPoints, points_));
             });
             if (batch.positions.size() == plan_.batchPoints) flushBatch();
         }
     };
-    if (spillFile_) {
-        readSpillFile(addChunk);
+    if (spool_) {
+        readSpool(addChunk);
     } else {
         drawPassArguments().readChunks(
             path(), addChunk, {.label = progressLabel("drawing"), .part = inputPart_.part});

@@ -3,7 +3,7 @@
 #include "apps/common/model_file.hpp"
 #include "apps/common/render/input_partition.hpp"
 #include "apps/common/render/memory_plan.hpp"
-#include "common/temporary_file.hpp"
+#include "common/point_spool.hpp"
 
 namespace stillpoint::cli {
 
@@ -61,10 +61,12 @@ private:
     template <class Step>
     auto withErrorContext(std::uint64_t first, Step step) const;
 
+    /// Reads only the attribute to colour by, if the file is known to have it.
+    void narrowAttributes();
     void scanChunk(const PointCloud& chunk, PointStatistics& stats);
     void scanPipe(PointStatistics& stats, std::size_t& residentPointsLeft);
     void spill(const PointCloud& points);
-    void readSpillFile(const std::function<void(const PointCloud&)>& consume);
+    void readSpool(const std::function<void(const PointCloud&)>& consume);
     /// Appends points [first, end) of `chunk` to `batch`, dropping all attributes but the one to
     /// colour by.
     void append(PointCloud& batch, const PointCloud& chunk, std::size_t first,
@@ -75,17 +77,14 @@ private:
     const RenderArguments& arguments_;
     InputPart inputPart_;
     MemoryPlan plan_;
+    ReadArguments reading_;  ///< With only the attributes that the image needs.
     bool isModel_ = false;
     bool isYUp_ = false;
     /// A pipe can be opened only once, so its reader is kept after readHeader().
     std::optional<PointReader> pipe_;
     std::uint64_t points_ = 0;
     std::optional<PointBatch> resident_;
-    std::optional<detail::TemporaryFile> spillFile_;
-    /// The number of points in each chunk of the spill file.
-    std::vector<std::size_t> spilledCounts_;
-    /// The first spilled point, which shows which arrays each spilled chunk has.
-    PointCloud spillPrototype_;
+    std::optional<detail::PointSpool> spool_;
 };
 
 }  // namespace stillpoint::cli

@@ -10,8 +10,9 @@ std::vector<Option> RenderArguments::options() {
          view.cameraOptions(),
          style.options(),
          {style.backgroundOption(),
-          required(
-              list_option("files", "FILE", "Point or mesh files, or - for standard input", files)),
+          required(list_option("files", "FILE",
+                               "Point or mesh files, folders of them, or - for standard input",
+                               files)),
           choice_option("--precision", kPrecisionNames, "Only auto, the default, is always exact",
                         precision),
           choice_option("--rasterizer", kRasterizerNames, "All give the same picture", rasterizer),

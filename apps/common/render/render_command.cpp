@@ -210,7 +210,8 @@ private:
     FrameOptions frameOptions_;
 };
 
-void render(const RenderArguments& arguments, Communicator& communicator) {
+void render(RenderArguments arguments, Communicator& communicator) {
+    arguments.files = arguments.reading.expandFolders(arguments.files, communicator.isRoot());
     arguments.validate();
     communicator.synchronizeStart();
     if (communicator.isRoot() && !arguments.view.output.empty())

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -9,6 +10,7 @@
 
 #include <stillpoint/data/bounds.hpp>
 #include <stillpoint/data/color.hpp>
+#include <stillpoint/data/coordinate_system.hpp>
 #include <stillpoint/export.hpp>
 
 namespace stillpoint {
@@ -26,6 +28,10 @@ struct STILLPOINT_API PointCloud {
     std::vector<Attribute> attributes{};  ///< Each has one value per position.
     /// A mesh's faces, as indices into `positions`.
     std::vector<glm::uvec3> triangles{};
+    CoordinateSystem coordinateSystem{};  ///< As the file states it. No reader reprojects.
+    /// The lattice on which the file stored the positions, if it has one. A LAS writer keeps this
+    /// lattice if all positions are still on it.
+    std::optional<PositionGrid> grid{};
 
     /// The bounding box of the positions, recomputed on each call.
     [[nodiscard]] Bounds bounds() const;

@@ -13,6 +13,12 @@
 
 namespace stillpoint {
 
+/// In ReadOptions::attributes, stands for all attributes of a file.
+inline constexpr const char* kAllAttributes = "*";
+/// In ReadOptions::attributes, stands for the default ones. In LAS and LAZ those are the intensity,
+/// the classification and the extra bytes. In other formats they are all attributes.
+inline constexpr const char* kDefaultAttributes = "+";
+
 /// Options for reading a point file. Format details that are left unset are detected from the
 /// file's content. Error messages refer to the options by their command-line names, such as
 /// --skip-bad-rows.
@@ -37,9 +43,13 @@ struct ReadOptions {
     /// When a PointReader must copy a pipe to read it twice, a copy of up to this many bytes stays
     /// in memory. A larger copy goes to a temporary file in TMPDIR.
     std::size_t pipeBytesInMemory = 8 << 20;
+    /// The attributes to read, in this order, such as {"gps_time"} or {kDefaultAttributes, "nir"}.
+    /// A name may differ from the file's in case. Names that the file lacks are passed over, so
+    /// that one list serves many files; ReadReport::availableAttributes has the file's own.
+    std::vector<std::string> attributes{kDefaultAttributes};
 };
 
-/// What a reader skipped or assumed.
+/// What a reader found, skipped or assumed.
 struct ReadReport {
     /// The number of rows skipped because of ReadOptions::skipBadRows.
     std::uint64_t skippedRows = 0;
@@ -47,14 +57,29 @@ struct ReadReport {
     std::string firstSkippedRow{};
     /// Human-readable warnings, such as that a column of text was ignored.
     std::vector<std::string> notes{};
+    /// All attributes that ReadOptions::attributes can choose from in this file.
+    std::vector<std::string> availableAttributes{};
+    /// How many of `availableAttributes`, from the first on, kDefaultAttributes stands for.
+    std::size_t defaultAttributes = 0;
+    /// For a format that may be compressed: the number of points that the file's header states.
+    std::optional<std::uint64_t> statedPoints{};
 };
 
-/// Reads a delimited text, PLY, glTF, GLB or LAS file. The format is detected from the content. The
-/// path "-" is standard input. If any part of the file cannot be read, throws an Error that names
-/// the file and the location. docs/files.md has the details of each format.
+/// Reads a point or mesh file: LAS, LAZ, E57, PTX, PCD, PLY, OBJ, glTF, GLB or delimited text. The
+/// format is detected from the content. The path "-" is standard input. If any part of the file
+/// cannot be read, throws an Error that names the file and the location. docs/files.md has the
+/// details of each format.
 [[nodiscard]] STILLPOINT_API PointCloud read_points(const std::filesystem::path& path,
                                                     const ReadOptions& options = {},
                                                     ReadReport* report = nullptr);
+
+/// The point files directly in the folder `path`, sorted by name, or `path` itself if it is not a
+/// folder. Files are recognized by their endings. Plain text, such as a .txt or .csv, counts only
+/// if its start can be read with `options`. `report` gets a note for each such file, and each
+/// folder, that is left out. Throws if no file is found.
+[[nodiscard]] STILLPOINT_API std::vector<std::filesystem::path> find_point_files(
+    const std::filesystem::path& path, const ReadOptions& options = {},
+    ReadReport* report = nullptr);
 
 /// A range of a file's points, as fractions from 0 at the file's start to 1 at its end. If one part
 /// ends where another begins, no point is read twice and none is missed.

@@ -41,6 +41,8 @@ public:
         if (isDeformed) context.addNote("skins and morph targets are not applied");
         info_.scaleIsKnown = true;
         info_.isYUp = true;
+        if (!document_.appearance["materials"].empty())
+            info_.unreadParts.emplace_back("its materials and textures");
         std::tie(firstPoint_, endPoint_) = context.partRange(static_cast<std::uint64_t>(vertices));
     }
 

@@ -1,25 +1,22 @@
 #pragma once
 
-#include "io/las/las_header.hpp"
+// The Extra Bytes record of the ASPRS LAS Specification 1.4 (R15), which describes user-defined
+// fields at the end of each point record.
+
+#include "io/las/las_fields.hpp"
+#include "io/las/las_vlrs.hpp"
 
 namespace stillpoint::detail::las {
 
-/// A user-defined numeric field in the extra bytes of each point record.
-struct ExtraField {
-    std::string name;
-    ScalarType type = ScalarType::Uint8;
-    std::size_t offset = 0;          ///< The byte offset in the point record.
-    std::optional<double> noData{};  ///< The stored value that means "no data".
-    double scale = 1;
-    double valueOffset = 0;  ///< Added after multiplying by `scale`.
+constexpr std::size_t kMaxExtraFields = 341;
+constexpr std::size_t kMaxExtraNameBytes = 32;
 
-    /// Returns the field's scaled value in a point record, or NaN for the no-data value.
-    [[nodiscard]] double valueIn(std::string_view record) const;
-};
+/// The fields that the Extra Bytes record among `records` describes. Returns nullopt if a data type
+/// is unknown, or the fields do not fit in a point record.
+std::optional<std::vector<Field>> parse_extra_fields(std::span<const Vlr> records,
+                                                     const Header& header);
 
-/// Reads from the start of the file to its first point, and returns the fields that the Extra Bytes
-/// record describes. The points do not depend on the variable-length records (VLRs), so a damaged
-/// one gives at most a note, not an error.
-std::vector<ExtraField> read_extra_fields(ReadContext& context, const Header& header);
+/// Describes fields that follow each other without gaps, and have only a name and a type.
+Vlr extra_bytes_vlr(std::span<const Field> fields);
 
 }  // namespace stillpoint::detail::las

@@ -5,6 +5,7 @@
 
 #include "io/column_roles.hpp"
 #include "io/ply/ply_records.hpp"
+#include "io/ply/splat_colors.hpp"
 #include "io/sanitize_text.hpp"
 
 namespace stillpoint::detail {
@@ -84,6 +85,8 @@ public:
             if (property.type != ScalarType::Uint8) info_.scaleIsKnown = false;
             if (is_floating(property.type)) minScale_ = ChannelScale::UnitRange;
         }
+        isSplats_ = !info_.hasColors && has_splat_colors(info_.attributes);
+        if (isSplats_) info_.hasColors = info_.scaleIsKnown = true;
         if (context.file.size()) info_.expectedPoints = vertices_.count;
     }
 
@@ -110,6 +113,7 @@ public:
         Chunk chunk{empty_cloud(info_.attributes)};
         if (&element == &vertices_) {
             if (!readVerticesByColumn(end, chunk)) readVerticesByRecord(end, chunk);
+            if (isSplats_) chunk.setColors({splat_colors(chunk.cloud), ChannelScale::EightBit});
         } else {
             readOtherElement(element, end);
         }
@@ -244,6 +248,7 @@ private:
     std::vector<Role> roles_;
     RecordReader records_;
     bool outputsTriangles_;
+    bool isSplats_ = false;  ///< Whether the colours come from Gaussian splats' coefficients.
     ChannelScale minScale_ = ChannelScale::EightBit;
     std::size_t elementIndex_ = 0;   ///< The element being read.
     std::uint64_t recordIndex_ = 0;  ///< The next record of that element.

@@ -14,8 +14,8 @@ constexpr std::string_view kDelimiters = "\t;|, ";
 /// How a table writes its numbers.
 struct Notation {
     char decimal = '.';  ///< The decimal separator: '.' or ','.
-    /// Whether the user specified the decimal separator, so that the other of '.' and ',' can only
-    /// be a thousands separator.
+    /// Whether the user specified the decimal separator or the file shows its thousands separator,
+    /// so that the other of '.' and ',' can only be a thousands separator.
     bool isExplicit = false;
 };
 

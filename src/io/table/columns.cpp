@@ -9,14 +9,7 @@
 namespace stillpoint::detail::table {
 namespace {
 
-/// The provisional name and role of each column, which final_columns() completes.
-struct ColumnMapping {
-    /// An empty name later becomes "column4" or similar.
-    std::vector<std::string> names;
-    std::vector<Role> roles;
-};
-
-ColumnMapping mapping_from_header(const ReadContext& context, std::uint64_t line,
+ColumnMapping mapping_from_header(ReadContext& context, std::uint64_t line,
                                   const std::vector<std::string>& names) {
     const RoleAssignment named = assign_roles(names);
     if (named.duplicate) {
@@ -25,9 +18,15 @@ ColumnMapping mapping_from_header(const ReadContext& context, std::uint64_t line
                            " twice; choose with --columns");
     }
     if (!named.hasPosition()) {
-        context.failAtLine(
-            line, "the header has no column named \"", named.has(Role::X) ? "y" : "x",
-            "\"; name the columns as in --columns x,y,z, or pass over a title with --skip-lines");
+        context.failAtLine(line, "the header has no column named \"",
+                           named.has(Role::X) ? "y" : "x",
+                           "\"; name the columns in the file's order, as in --columns x,y,z or "
+                           "y,x,z, or pass over a title with --skip-lines");
+    }
+    if (named.hasOtherPositions) {
+        const auto x = std::ranges::find(named.roles, Role::X) - named.roles.begin();
+        context.addNote("the header names several positions, and the one with ",
+                        quoted_excerpt(names.begin()[x]), " was read; --columns can pick another");
     }
     return {names, named.roles};
 }
@@ -115,23 +114,65 @@ bool is_column_index_row(const SampleRow& row) {
 }
 
 ColumnMapping mapping_from_values(ReadContext& context, const SampleRow& first,
-                                  std::span<const ColumnStats> stats, char delimiter, bool isPts) {
+                                  std::span<const ColumnStats> stats,
+                                  std::span<const AnglePair> pairs, char delimiter, bool isPts) {
     if (is_column_index_row(first) && !stats[0].allIntegers) {
         context.addNote("line ", first.line,
                         " was taken for a point; if it numbers the columns, give --skip-lines ",
                         first.line);
     }
-    if (first.cells[0] == "v" || first.cells[0] == "vn" || first.cells[0] == "vt")
-        context.failAtLine(first.line, "this is an OBJ mesh; save it as PLY or glTF");
-    ColumnMapping mapping{std::vector<std::string>(stats.size()),
-                          guess_roles(context, first.line, stats, delimiter, isPts)};
-    for (std::size_t i = 0; i < stats.size(); ++i) {
-        if (mapping.roles[i] < Role::Number)
-            mapping.names[i] = kRoleNames.at(static_cast<std::size_t>(mapping.roles[i]));
+    if (first.cells[0] == "v" || first.cells[0] == "vn" || first.cells[0] == "vt") {
+        context.failAtLine(first.line, "this looks like an OBJ mesh, but a line above is no OBJ ",
+                           "statement; delete that line, or put # before it");
     }
-    if (isPts && stats.size() > 3 && mapping.roles[3] == Role::Number)
-        mapping.names[3] = "intensity";
-    return mapping;
+    const auto firstNumber = std::ranges::find_if(first.cells, is_number);
+    if (first.hasAngles && pairs.empty() &&
+        std::any_of(first.cells.begin(), firstNumber, parse_any_angle)) {
+        context.failAtLine(first.line, "there is no header, and the angles are not side by side; ",
+                           "add one, or name the columns in order as in --columns lat,_,lon,z");
+    }
+    std::optional<ColumnMapping> geographic =
+        guess_geographic_columns(context, first.line, stats, pairs);
+    return geographic ? std::move(*geographic)
+                      : guess_columns(context, first.line, stats, delimiter, isPts);
+}
+
+std::array<std::size_t, 2> xy_columns(const ColumnMapping& mapping) {
+    const auto columnOf = [&](Role role) {
+        return static_cast<std::size_t>(std::ranges::find(mapping.roles, role) -
+                                        mapping.roles.begin());
+    };
+    return {columnOf(Role::X), columnOf(Role::Y)};
+}
+
+/// Adds columns where one name stands for several cells, as in "lat lon" above "33.8 S 70.2 W".
+void widen_angles(ColumnMapping& mapping, std::span<const AnglePair> pairs) {
+    const auto [x, y] = xy_columns(mapping);
+    const auto pair = std::ranges::find(pairs, std::min(x, y), &AnglePair::first);
+    if (pair == pairs.end() || std::max(x, y) != pair->first + 1) return;
+    for (const std::size_t column : {pair->first + 2, pair->first + 1}) {
+        const auto at = static_cast<std::ptrdiff_t>(column);
+        mapping.names.insert(mapping.names.begin() + at, pair->size - 1, "_");
+        mapping.roles.insert(mapping.roles.begin() + at, pair->size - 1, Role::Ignored);
+    }
+}
+
+/// Makes the other cells of x's and y's angles ignored columns. Throws if the hemisphere letters
+/// contradict the columns' roles.
+void claim_angle_cells(const ReadContext& context, std::uint64_t line,
+                       const std::array<AngleCells, 2>& angles, ColumnMapping& mapping) {
+    if (angles[0].lettersAxis == Axis::Latitude || angles[1].lettersAxis == Axis::Longitude) {
+        context.failAtLine(
+            line, "N and S mark y, and E and W mark x, but the columns are named ",
+            "the other way round; swap the two names, in the file or with --columns");
+    }
+    for (const AngleCells& angle : angles) {
+        for (const std::size_t column : angle.columns) {
+            if (column >= mapping.roles.size() || mapping.roles[column] < Role::Number) continue;
+            mapping.roles[column] = Role::Ignored;
+            mapping.names[column] = "_";
+        }
+    }
 }
 
 /// Ignores attribute columns that hold text. A named column with no value in the sample becomes a
@@ -197,14 +238,22 @@ std::vector<Column> find_columns(ReadContext& context, const Sample& sample,
             "the header is not UTF-8, and was read as Windows-1252; --encoding names another");
     }
 
-    const auto stats =
-        column_stats(rows, std::max(names.size(), context.options.columns.size()), notation);
-    const ColumnMapping mapping =
+    const std::vector<AnglePair> pairs = find_angle_pairs(rows);
+    ColumnMapping mapping =
         !context.options.columns.empty() ? mapping_from_options(context, names, hasHeader)
         : hasHeader                      ? mapping_from_header(context, top.line, names)
-                    : mapping_from_values(context, top, stats, sample.delimiter,
-                                          preamble.count.has_value());
-    return final_columns(context, mapping, stats);
+                    : mapping_from_values(context, top, column_stats(rows, names.size(), notation),
+                                          pairs, sample.delimiter, preamble.count.has_value());
+    widen_angles(mapping, pairs);
+    const std::array<std::size_t, 2> xy = xy_columns(mapping);
+    const std::array<AngleCells, 2> angles = find_angle_cells(rows, pairs, mapping.names, xy);
+    claim_angle_cells(context, top.line, angles, mapping);
+
+    std::vector<Column> columns =
+        final_columns(context, mapping, column_stats(rows, mapping.roles.size(), notation));
+    columns[xy[0]].angle = angles[0];
+    columns[xy[1]].angle = angles[1];
+    return columns;
 }
 
 }  // namespace stillpoint::detail::table

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/column_roles.hpp"
+#include "io/table/angle_columns.hpp"
 #include "io/table/preamble.hpp"
 
 namespace stillpoint::detail::table {
@@ -8,6 +9,7 @@ namespace stillpoint::detail::table {
 struct Column {
     std::string name;  ///< Sanitized, and unique within the table.
     Role role = Role::Ignored;
+    AngleCells angle{};  ///< Set only for x and y.
 };
 
 /// Determines each column's name and role from ReadOptions::columns, or else the header row, or

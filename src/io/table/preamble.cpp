@@ -4,6 +4,7 @@
 
 #include "common/parse.hpp"
 #include "io/column_roles.hpp"
+#include "io/table/comment_header.hpp"
 
 namespace stillpoint::detail::table {
 namespace {
@@ -52,7 +53,8 @@ Names split_names(std::string_view text, char delimiter) {
 /// Whether `row` has numbers in the columns that `header` assigns to x and y.
 bool has_numeric_xy(const SampleRow& row, const RoleAssignment& header) {
     for (std::size_t i = 0; i < header.roles.size(); ++i) {
-        if (header.roles[i] <= Role::Y && (i >= row.width || !is_number(row.cells[i])))
+        if (header.roles[i] <= Role::Y &&
+            (i >= row.width || !(row.hasAngles || is_number(row.cells[i]))))
             return false;
     }
     return true;
@@ -86,13 +88,14 @@ std::optional<Names> parse_header_row(const SampleRow& row, char delimiter, cons
         Names names = split_names(text, each);
         if (!is_header(names, row, data)) continue;
         if (data == nullptr) return names;
-        if (row.isComment && names.size() > data->cells.size()) {  // "# x y z in metres"
-            Names first(names.begin(),
-                        names.begin() + static_cast<std::ptrdiff_t>(data->cells.size()));
-            if (assign_roles(first).hasPosition()) return first;
+        if (row.isComment) {
+            std::optional<Names> listed =
+                names_in_comment(std::move(names), data->width, data->cells.size());
+            if (!listed) return std::nullopt;
+            names = std::move(*listed);
         }
         // R starts each data row with a quoted row name, and writes no header cell for that column.
-        if (names.size() + 1 == data->cells.size() && data->text.starts_with('"') &&
+        if (names.size() + 1 == used_cell_count(data->cells) && data->text.starts_with('"') &&
             !data->text.ends_with('"'))
             names.insert(names.begin(), "name");
         return names;

@@ -20,6 +20,27 @@ bool is_summary_label(std::string_view label) {
     return std::ranges::count(kLabels, lower_case(label.substr(0, label.find(':')))) > 0;
 }
 
+/// Whether a plain number in a coordinate's column is not the whole coordinate.
+bool is_always_angle(const AngleCells& angle) {
+    return angle.columns.size() > 1 || angle.lettersAxis != Axis::Unknown;
+}
+
+/// What keeps `angle` from being the coordinate of `column`, or an empty view.
+std::string_view angle_fault(const std::optional<Angle>& angle, const Column& column) {
+    const bool isLatitude = column.role == Role::Y;
+    if (!angle) return "not a number, nor an angle such as 33.8568S or 33:51:24.5";
+    if (angle->axis == (isLatitude ? Axis::Longitude : Axis::Latitude))
+        return isLatitude ? "but E and W mark a longitude" : "but N and S mark a latitude";
+    if (angle->axis == Axis::Unknown && column.angle.lettersAxis != Axis::Unknown &&
+        angle->degrees > 0)
+        return "which lacks the hemisphere letter that other rows have";
+    if (column.angle.isGeographic && std::abs(angle->degrees) > (isLatitude ? 90 : 360)) {
+        return "too large for degrees; put a space between degrees and minutes, or name the "
+               "columns y and x if they hold lengths";
+    }
+    return {};
+}
+
 class RowParser {
 public:
     explicit RowParser(const Layout& layout) : layout_(layout), values_(layout.columns.size()) {
@@ -30,11 +51,12 @@ public:
             if (role < Role::Number) valueByRole_.at(static_cast<std::size_t>(role)) = &values_[i];
             if (is_attribute(role)) attributeColumns_.push_back(i);
             if (role < Role::Label) requiredColumns_ = i + 1;
+            needsAngles_ = needsAngles_ || is_always_angle(layout.columns[i].angle);
         }
     }
 
     Segment parse(std::string_view text, std::size_t size, const ReadOptions& options) {
-        const bool canUseFastPath = layout_.delimiter != layout_.notation.decimal;
+        const bool canUseFastPath = layout_.delimiter != layout_.notation.decimal && !needsAngles_;
         for (std::size_t at = 0; at < size && (options.skipBadRows || segment_.badRows == 0);) {
             const std::string_view rest = text.substr(at);
             // A spreadsheet's row of totals is near the end, and only the slow path detects it.
@@ -173,6 +195,12 @@ private:
             if (roles_[i] == Role::Ignored) continue;
             std::optional<double> value =
                 parse_number(i < cells_.size() ? cells_[i] : "", layout_.notation);
+            const Column& column = layout_.columns[i];
+            if (!column.angle.columns.empty() && (!value || is_always_angle(column.angle))) {
+                const std::optional<Angle> angle = parseAngle(column);
+                value = angle && angle_fault(angle, column).empty() ? std::optional(angle->degrees)
+                                                                    : std::nullopt;
+            }
             const bool isMissing = !value && (roles_[i] == Role::Label ||
                                               (roles_[i] == Role::Number && is_missing(cells_[i])));
             if (isMissing) value = std::nan("");
@@ -182,7 +210,17 @@ private:
         return std::nullopt;
     }
 
+    [[nodiscard]] std::optional<Angle> parseAngle(const Column& column) const {
+        return parse_angle(joined_cells(cells_, column.angle.columns), layout_.notation.decimal);
+    }
+
     [[nodiscard]] std::string describeBadCell(std::size_t i) const {
+        const Column& column = layout_.columns[i];
+        if (is_always_angle(column.angle) || (column.angle.isGeographic && !is_number(cells_[i]))) {
+            return concat("column ", quoted_excerpt(column.name), " holds ",
+                          quoted_excerpt(joined_cells(cells_, column.angle.columns)), ", ",
+                          angle_fault(parseAngle(column), column));
+        }
         const std::string cell = concat("column ", quoted_excerpt(layout_.columns[i].name),
                                         " holds ", quoted_excerpt(cells_[i]));
         if (parse_number(cells_[i], layout_.notation)) {
@@ -192,7 +230,9 @@ private:
         if (is_number(cells_[i])) {
             return concat(cell, ", but the decimal mark was taken to be a ",
                           layout_.notation.decimal == ',' ? "comma" : "point",
-                          "; --decimal names it");
+                          "; correct the cell, or give --decimal ",
+                          layout_.notation.decimal == ',' ? "comma" : "point",
+                          " if its mark separates thousands");
         }
         return cell + (roles_[i] == Role::Number ? ", not a number; --columns can leave it out"
                                                  : ", not a number");
@@ -231,6 +271,7 @@ private:
     std::vector<std::size_t> attributeColumns_;
     /// The number of columns up to and including the last one that must be numeric.
     std::size_t requiredColumns_ = 0;
+    bool needsAngles_ = false;  ///< Whether x or y is never just a plain number.
     Cells cells_;
     std::vector<glm::vec3> channels_;
     Segment segment_;

@@ -5,7 +5,8 @@
 #include <tuple>
 
 #include "io/column_roles.hpp"
-#include "io/sanitize_text.hpp"
+#include "io/qualified_names.hpp"
+#include "io/table/angles.hpp"
 #include "io/text_input.hpp"
 
 namespace stillpoint::detail::table {
@@ -14,10 +15,43 @@ namespace {
 /// The sample ends after this many data rows, meaning rows with at least two numbers.
 constexpr std::size_t kSampleRows = 1000;
 
+/// The indices of the columns that `names` calls longitude or latitude.
+template <class Names>
+std::vector<std::size_t> geographic_columns(const Names& names) {
+    std::vector<std::size_t> columns;
+    for (std::size_t i = 0; i < std::min(names.size(), kMaxColumns); ++i) {
+        if (is_geographic_name(names[i])) columns.push_back(i);
+    }
+    return columns;
+}
+
+/// Sets the row's `numbers`, `width` and `hasAngles`. Angles count as numbers if there are two
+/// that are not of one axis, and each is clear or in one of the sorted `geographic` columns.
+void count_numbers(SampleRow& row, std::span<const std::size_t> geographic) {
+    std::array<std::size_t, 3> anglesByAxis{};
+    std::size_t anglesWidth = 0;
+    for (std::size_t i = 0; i < row.cells.size(); ++i) {
+        if (is_number(row.cells[i])) {
+            ++row.numbers;
+            row.width = i + 1;
+        } else if (const std::optional<Angle> angle = parse_any_angle(row.cells[i]);
+                   angle && (angle->isClear || std::ranges::binary_search(geographic, i))) {
+            ++anglesByAxis.at(static_cast<std::size_t>(angle->axis));
+            anglesWidth = i + 1;
+        }
+    }
+    const auto [unknown, latitudes, longitudes] = anglesByAxis;
+    row.hasAngles = unknown >= 2 || (latitudes > 0 && longitudes > 0);
+    if (!row.hasAngles) return;
+    row.numbers += unknown + latitudes + longitudes;
+    row.width = std::max(row.width, anglesWidth);
+}
+
 Sample sample_with_delimiter(const ReadContext& context, std::string_view text, std::uint64_t line,
                              char delimiter, bool hashesAreLabels) {
     Sample sample{delimiter, {}, hashesAreLabels};
     std::size_t dataRows = 0;
+    std::vector<std::size_t> geographic = geographic_columns(context.options.columns);
     for (std::size_t offset = 0;
          offset < std::min(text.size(), kMaxLineBytes) && dataRows < kSampleRows;) {
         const Record record = first_record(text.substr(offset), delimiter);
@@ -30,11 +64,9 @@ Sample sample_with_delimiter(const ReadContext& context, std::string_view text, 
         if (used_cell_count(row.cells) == 0) continue;
         row.isComment = comment_prefix_length(row.text, delimiter) > 0 &&
                         !(hashesAreLabels && is_hash_label(row.cells[0], true));
-        for (std::size_t i = 0; i < row.cells.size() && !row.isComment; ++i) {
-            if (!is_number(row.cells[i])) continue;
-            ++row.numbers;
-            row.width = i + 1;
-        }
+        if (!row.isComment) count_numbers(row, geographic);
+        if (dataRows == 0 && row.numbers == 0 && geographic.size() < 2)
+            geographic = geographic_columns(row.cells);
         if (row.numbers >= 2) ++dataRows;
         sample.rows.push_back(std::move(row));
     }
@@ -92,15 +124,16 @@ std::tuple<std::size_t, std::ptrdiff_t, bool, bool> delimiter_score(const Sample
     const bool needsEqualWidths =
         sample.delimiter == kWhitespace || (sample.delimiter == '\t' && !hasHeader);
     const auto consistentRows = [&](bool byWidth) {
-        return most_common(sample.rows,
-                           [&](const SampleRow& row) -> std::size_t {
-                               if (std::ranges::any_of(row.cells, holds_several_numbers)) return 0;
-                               if (sample.delimiter == kWhitespace &&
-                                   may_have_space_as_thousands_separator(row.text))
-                                   return 0;
-                               return needsEqualWidths ? (byWidth ? row.width : row.cells.size())
-                                                       : 1;
-                           })
+        return most_common(
+                   sample.rows,
+                   [&](const SampleRow& row) -> std::size_t {
+                       if (!row.hasAngles && std::ranges::any_of(row.cells, holds_several_numbers))
+                           return 0;
+                       if (sample.delimiter == kWhitespace &&
+                           may_have_space_as_thousands_separator(row.text))
+                           return 0;
+                       return needsEqualWidths ? (byWidth ? row.width : row.cells.size()) : 1;
+                   })
             .second;
     };
     const auto dataRows =
@@ -136,41 +169,6 @@ Sample best_sample(const ReadContext& context, std::string_view text, std::uint6
         samples[static_cast<std::size_t>(std::ranges::max_element(scores) - scores.begin())]);
 }
 
-/// Whether the commas among the numbers of `row` could be of two kinds, as in "1,5, 2,5, 3":
-/// delimiters where a space follows, and decimal separators where a digit follows. The row must
-/// have a number.
-bool has_ambiguous_commas(const SampleRow& row) {
-    const std::string_view lastNumber = row.cells[row.width - 1];
-    const std::string_view text = row.text.substr(
-        0, static_cast<std::size_t>(lastNumber.data() - row.text.data()) + lastNumber.size());
-    if (text.find_first_of(".\"") != std::string_view::npos) return false;
-    std::string afterCommas;  // The character after each comma, with 'd' for any digit.
-    for (std::size_t at = 0; at + 1 < text.size(); ++at) {
-        if (text[at] == ',') afterCommas += is_digit(text[at + 1]) ? 'd' : text[at + 1];
-    }
-    const auto has = [&](std::string_view pattern) {
-        return afterCommas.find(pattern) != std::string::npos;
-    };
-    return has("d") && has(" ") && !has("dd");  // No number has two decimal separators.
-}
-
-/// Throws if the first of the comma-delimited `rows` has ambiguous commas, unless the options or
-/// another row show that every comma is a delimiter.
-void reject_ambiguous_commas(const ReadContext& context, SampleRows rows) {
-    const ReadOptions& options = context.options;
-    if (options.delimiter || options.decimal == '.' || !options.columns.empty()) return;
-    if (rows.empty() || rows[0].numbers != rows[0].cells.size()) return;
-    const SampleRow& first = rows[0];
-    // A row of another width proves nothing: "1, 2" is consistent with "1,5, 2,5" as two decimals.
-    const auto provesDelimiters = [&](const SampleRow& row) {
-        return row.width == first.width && row.numbers == row.width && !has_ambiguous_commas(row);
-    };
-    if (std::ranges::any_of(rows, provesDelimiters)) return;
-    context.failAtLine(first.line, "some commas in ", quoted_excerpt(first.text),
-                       " could mark decimals; put semicolons between the numbers, or give "
-                       "--delimiter , if none does");
-}
-
 }  // namespace
 
 Sample take_sample(const ReadContext& context, std::string_view text, std::uint64_t firstLine) {
@@ -182,37 +180,6 @@ Sample take_sample(const ReadContext& context, std::string_view text, std::uint6
 
 std::size_t most_common_width(SampleRows rows) {
     return most_common(rows, [](const SampleRow& row) { return row.width; }).first;
-}
-
-Notation detect_notation(const ReadContext& context, SampleRows rows, char delimiter,
-                         bool hasHeader) {
-    if (delimiter == ',' && !hasHeader) reject_ambiguous_commas(context, rows);
-    if (context.options.decimal) return {*context.options.decimal, true};
-    std::size_t points = 0;
-    std::size_t commas = 0;
-    bool hasAmbiguousPoint = false;
-    std::optional<std::pair<std::uint64_t, std::string_view>> ambiguousComma;
-    for (const SampleRow& row : rows) {
-        for (const std::string_view cell : std::span(row.cells).first(row.width)) {
-            const std::optional<double> byPoint = parse_number(cell, {'.', true});
-            const std::optional<double> byComma = parse_number(cell, {',', true});
-            if (byPoint && !byComma) ++points;
-            if (byComma && !byPoint) ++commas;
-            if (!byPoint || !byComma) continue;
-            if (cell.find('.') != std::string_view::npos) hasAmbiguousPoint = true;
-            if (cell.find(',') != std::string_view::npos && !ambiguousComma)
-                ambiguousComma = {row.line, cell};
-        }
-    }
-    if (points + commas > 0) return {commas > points ? ',' : '.'};
-    // Spreadsheets use semicolons as delimiters where the comma is the decimal separator.
-    if (delimiter == ';' && !hasAmbiguousPoint) return {','};
-    if (ambiguousComma) {
-        context.failAtLine(
-            ambiguousComma->first, "the comma in ", quoted_excerpt(ambiguousComma->second),
-            " could mark decimals or thousands; give --decimal comma or --decimal point");
-    }
-    return {'.'};
 }
 
 }  // namespace stillpoint::detail::table

@@ -1,6 +1,6 @@
 #pragma once
 
-// Detects a table's delimiter and decimal separator from a sample: the first rows of the file.
+// Detects a table's delimiter from a sample: the first rows of the file.
 
 #include <span>
 
@@ -20,6 +20,8 @@ struct SampleRow {
     /// The number of cells up to and including the last numeric one.
     std::size_t width = 0;
     bool isComment = false;
+    /// Whether `numbers` and `width` include two or more angles, such as 33.8568S.
+    bool hasAngles = false;
 };
 using SampleRows = std::span<const SampleRow>;
 
@@ -37,11 +39,5 @@ Sample take_sample(const ReadContext& context, std::string_view text, std::uint6
 
 /// The most common SampleRow::width among rows with at least two numbers, or 0 if there are none.
 std::size_t most_common_width(SampleRows rows);
-
-/// Detects the decimal separator from the data rows. Throws if their commas could be either decimal
-/// or thousands separators. Without a header row to fix the number of columns, also throws if the
-/// commas could be a mix of decimal separators and delimiters, as in "1,5, 2,5".
-Notation detect_notation(const ReadContext& context, SampleRows rows, char delimiter,
-                         bool hasHeader);
 
 }  // namespace stillpoint::detail::table

@@ -9,6 +9,7 @@
 
 #include "common/parallel.hpp"
 #include "io/sanitize_text.hpp"
+#include "io/table/notation.hpp"
 #include "io/table/row_parser.hpp"
 #include "io/text_input.hpp"
 
@@ -192,18 +193,22 @@ private:
         countLine_ = count;
         rowsBeforeCount_ = rowsBefore;
         if (context_.file.size() && count.count > *context_.file.size())
-            failCountMismatch("the file is too small for them");
+            failCountTooHigh("the file is too small for them");
     }
 
     void endCount(std::uint64_t rows) const {
-        if (countLine_ && rows - rowsBeforeCount_ != countLine_->count)
-            failCountMismatch(concat(rows - rowsBeforeCount_, " follow"));
+        const std::uint64_t following = rows - rowsBeforeCount_;
+        if (!countLine_ || following == countLine_->count) return;
+        if (following < countLine_->count) failCountTooHigh(concat(following, " follow"));
+        context_.failAtLine(countLine_->line, "this line counts ", countLine_->count,
+                            " points, but ", following,
+                            " follow: the count is lower than the number of rows; correct it");
     }
 
-    [[noreturn]] void failCountMismatch(std::string_view reason) const {
-        context_.failAtLine(countLine_->line, "this line counts ", countLine_->count,
-                            " points, but ", reason,
-                            "; the file may be truncated (--skip-lines passes over a first count)");
+    [[noreturn]] void failCountTooHigh(std::string_view reason) const {
+        context_.failAtLine(
+            countLine_->line, "this line counts ", countLine_->count, " points, but ", reason,
+            "; the file may be truncated (--skip-lines passes over a first line that is no count)");
     }
 
     void checkEnd() const {

@@ -31,9 +31,14 @@ int main() {
         "1\0,\0"
         "2\0\n\0",
         10);
+    std::ofstream("a.e57") << "ASTM-E57";
+    std::ofstream("a.pcd") << "FIELDS x y\nSIZE 1 1\nTYPE U U\nPOINTS 1\nDATA binary_compressed\n"
+                           << std::string("\3\0\0\0\2\0\0\0\1\1\1", 11);
     std::ofstream("a.comp") << "#version 450\nvoid main() {}\n";
     expect_to_need("libpng", [] { write_png("a.png", Image(1, 1)); });
     expect_to_need("tinygltf", [] { static_cast<void>(read_points("a.gltf")); });
+    expect_to_need("Expat", [] { static_cast<void>(read_points("a.e57")); });
+    expect_to_need("liblzf", [] { static_cast<void>(read_points("a.pcd")); });
     expect_to_need("iconv", [] { static_cast<void>(read_points("wide.csv")); });
     expect_to_need("glslang", [] { static_cast<void>(compile_shader("a.comp")); });
     expect_to_need("SPIRV-Cross",
