@@ -152,6 +152,7 @@ if(NOT WIN32)
     add_library(fuzz_target OBJECT fuzz/read_points.cpp)
     _stillpoint_compile_options(fuzz_target)
     target_compile_definitions(fuzz_target PRIVATE FUZZ_PREFIX="")
+    target_include_directories(fuzz_target PRIVATE "${PROJECT_SOURCE_DIR}/src")
     target_link_libraries(fuzz_target PRIVATE stillpoint::stillpoint)
 endif()
 

@@ -3,14 +3,15 @@
 
 #include <glm/common.hpp>
 
-#include <stillpoint/numeric/error_free.hpp>
 #include <stillpoint/numeric/half.hpp>
 #include <stillpoint/numeric/spacing.hpp>
+#include <stillpoint/numeric/split_span.hpp>
 
 #include "apps/cli/commands.hpp"
 #include "apps/common/json.hpp"
 #include "apps/common/read_arguments.hpp"
 #include "common/text.hpp"
+#include "platform/system_memory.hpp"
 
 namespace stillpoint::cli {
 namespace {
@@ -21,43 +22,45 @@ struct InfoArguments {
     ReadArguments reading;
 };
 
-/// The largest distance by which `roundTrip`, a conversion to some format and back, moves a
-/// coordinate.
-template <double (*roundTrip)(double)>
-double max_error(std::span<const glm::dvec3> positions) {
-    glm::dvec3 errors(0);
-    for (const glm::dvec3& p : positions)
-        errors = glm::max(errors,
-                          glm::abs(glm::dvec3(roundTrip(p.x), roundTrip(p.y), roundTrip(p.z)) - p));
-    return std::max({errors.x, errors.y, errors.z});
-}
-
-double through_fp16(double x) {
-    return round_to_half(x);
-}
-double through_fp32(double x) {
-    return split_double(x).hi;
-}
-double through_double_single(double x) {
-    return to_double(split_double(x));
-}
-double through_fp64(double x) {
-    return x;
-}
-
 /// A number format that positions could be stored in.
 struct StorageFormat {
     const char* name;
     NumberFormat format;
-    double (*maxError)(std::span<const glm::dvec3>);
 };
 
 constexpr std::array<StorageFormat, 4> kStorageFormats{{
-    {"fp16", NumberFormat::Fp16, max_error<through_fp16>},
-    {"fp32", NumberFormat::Fp32, max_error<through_fp32>},
-    {"double-single", NumberFormat::DoubleSingle, max_error<through_double_single>},
-    {"fp64", NumberFormat::Fp64, max_error<through_fp64>},
+    {"fp16", NumberFormat::Fp16},
+    {"fp32", NumberFormat::Fp32},
+    {"double-single", NumberFormat::DoubleSingle},
+    {"fp64", NumberFormat::Fp64},
 }};
+
+/// The largest rounding error in each of kStorageFormats. Infinite if a coordinate overflows the
+/// format.
+using RoundingErrors = std::array<double, kStorageFormats.size()>;
+
+void add_rounding_errors(RoundingErrors& errors, std::span<const glm::dvec3> positions) {
+    double fp16 = errors[0];
+    double fp32 = errors[1];
+    double doubleSingle = errors[2];
+    const auto distance = [](const glm::dvec3& a, const glm::dvec3& b) {
+        return std::max(std::max(std::abs(a.x - b.x), std::abs(a.y - b.y)), std::abs(a.z - b.z));
+    };
+    for (const glm::dvec3& p : positions) {
+        if (std::isinf(fp16)) break;
+        fp16 = std::max(fp16,
+                        distance(p, {round_to_half(p.x), round_to_half(p.y), round_to_half(p.z)}));
+    }
+    std::vector<glm::vec3> hi(positions.size());
+    std::vector<glm::vec3> lo(positions.size());
+    split_double(positions, hi, lo);
+    for (std::size_t i = 0; i < positions.size(); ++i) {
+        fp32 = std::max(fp32, distance(positions[i], hi[i]));
+        doubleSingle =
+            std::max(doubleSingle, distance(positions[i], glm::dvec3(hi[i]) + glm::dvec3(lo[i])));
+    }
+    errors = {fp16, fp32, doubleSingle, 0};
+}
 
 /// The values of an attribute, without NaN. The range is empty if `least` exceeds `greatest`.
 struct AttributeRange {
@@ -66,22 +69,20 @@ struct AttributeRange {
     double greatest = -HUGE_VAL;
 
     void add(std::span<const double> values) {
-        // Separate lanes let the comparisons overlap.
-        constexpr std::size_t kLanes = 4;
-        std::array<double, kLanes> lows{};
-        std::array<double, kLanes> highs{};
-        lows.fill(least);
-        highs.fill(greatest);
-        const auto addToLane = [&](std::size_t lane, double value) {
-            lows[lane] = std::min(lows[lane], value);
-            highs[lane] = std::max(highs[lane], value);
-        };
-        for (; values.size() >= kLanes; values = values.subspan(kLanes)) {
-            for (std::size_t lane = 0; lane < kLanes; ++lane) addToLane(lane, values[lane]);
+        // Groups of four do not wait for each other. NaN fails every comparison, and so is skipped.
+        double low = least;
+        double high = greatest;
+        for (; values.size() >= 4; values = values.subspan(4)) {
+            const auto [a, b, c, d] = std::array{values[0], values[1], values[2], values[3]};
+            low = std::min(low, std::min(std::min(std::min(std::min(HUGE_VAL, a), b), c), d));
+            high = std::max(high, std::max(std::max(std::max(std::max(-HUGE_VAL, a), b), c), d));
         }
-        for (const double value : values) addToLane(0, value);
-        least = std::ranges::min(lows);
-        greatest = std::ranges::max(highs);
+        for (const double value : values) {
+            low = std::min(low, value);
+            high = std::max(high, value);
+        }
+        least = low;
+        greatest = high;
     }
 };
 
@@ -94,9 +95,7 @@ struct Summary {
     std::vector<AttributeRange> attributes;
     std::size_t defaultAttributes = 0;  ///< How many of `attributes` a reader gives by default.
     CoordinateSystem coordinateSystem;
-    /// The largest rounding error in each of kStorageFormats. Infinite if a coordinate overflows
-    /// the format.
-    std::array<double, kStorageFormats.size()> maxErrors{};
+    RoundingErrors maxErrors{};
 
     void add(const PointCloud& chunk) {
         if (points == 0) hasColors = !chunk.colors.empty();
@@ -108,10 +107,7 @@ struct Summary {
             if (i == attributes.size()) attributes.push_back({chunk.attributes[i].name});
             attributes[i].add(chunk.attributes[i].values);
         }
-        for (std::size_t i = 0; i < kStorageFormats.size(); ++i) {
-            if (std::isfinite(maxErrors[i]))
-                maxErrors[i] = std::max(maxErrors[i], kStorageFormats[i].maxError(chunk.positions));
-        }
+        add_rounding_errors(maxErrors, chunk.positions);
     }
 
     /// The colours, if any, and the attributes that a reader gives by default.
@@ -187,12 +183,15 @@ void print_ranges(const Summary& summary) {
         std::cout << std::left << std::setw(26) << name << ' ' << std::setw(21) << least << ' '
                   << greatest << '\n';
     };
+    const auto inFull = [](double value) {  // 300000000, where the shortest form is 3e+08.
+        const bool isWhole = std::abs(value) < 1e15 && value == std::trunc(value);
+        return isWhole ? std::to_string(std::llround(value)) : format_number(value);
+    };
     std::cout << '\n';
     printRow("attribute", "min", "max");
     for (const auto& [name, least, greatest] : summary.attributes) {
         const bool isEmpty = least > greatest;
-        printRow(name, isEmpty ? "nan" : format_number(least),
-                 isEmpty ? "nan" : format_number(greatest));
+        printRow(name, isEmpty ? "nan" : inFull(least), isEmpty ? "nan" : inFull(greatest));
     }
 }
 
@@ -231,6 +230,7 @@ void print_text(const Summary& summary) {
 }
 
 void info(const InfoArguments& arguments) {
+    detail::keep_freed_memory();
     Summary summary;
     ReadArguments reading = arguments.reading.withoutColorScan();
     reading.read.attributes = {kAllAttributes};

@@ -7,6 +7,9 @@
 
 #include <sys/resource.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "platform/system_memory.hpp"
 
@@ -67,6 +70,13 @@ std::uint64_t available_bytes() {
                            static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
     return std::min({size_after("/proc/meminfo", "MemAvailable:").value_or(installed),
                      control_group_bytes(), address_space_left()});
+}
+
+void keep_freed_memory() {
+#ifdef __GLIBC__
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+    mallopt(M_MMAP_THRESHOLD, 8 << 20);
+#endif
 }
 
 }  // namespace stillpoint::detail

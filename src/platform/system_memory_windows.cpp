@@ -31,4 +31,6 @@ std::uint64_t available_bytes() {
     return std::min({status.ullAvailPhys, status.ullAvailPageFile, status.ullAvailVirtual});
 }
 
+void keep_freed_memory() {}  // The Windows heap has no such setting.
+
 }  // namespace stillpoint::detail

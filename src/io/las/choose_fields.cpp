@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "common/parallel.hpp"
 #include "io/las/las_extra_bytes.hpp"
 #include "io/sanitize_text.hpp"
 
@@ -18,6 +19,21 @@ std::optional<Field> standard_field(const RecordFormat& format, const std::strin
 std::string shortened(std::string name, std::size_t maxBytes) {
     while (name.size() > maxBytes || !is_utf8(name)) name.pop_back();
     return name;
+}
+
+/// The least and the greatest value, if all are integers that a float holds exactly.
+std::optional<std::array<double, 2>> small_integer_range(std::span<const double> values) {
+    constexpr std::int32_t kLimit = 1 << 24;
+    std::int32_t least = kLimit;
+    std::int32_t greatest = -kLimit;
+    for (const double value : values) {
+        if (!(std::abs(value) <= kLimit)) return std::nullopt;
+        const auto integer = static_cast<std::int32_t>(value);
+        if (integer != value) return std::nullopt;
+        least = std::min(least, integer);
+        greatest = std::max(greatest, integer);
+    }
+    return std::array{static_cast<double>(least), static_cast<double>(greatest)};
 }
 
 }  // namespace
@@ -41,15 +57,20 @@ FieldChooser::FieldChooser(const Schema& schema)
 }
 
 void FieldChooser::inspect(const PointCloud& chunk) {
-    for (std::size_t i = 0; i < chunk.attributes.size(); ++i) {
+    const auto inspectAttribute = [&](std::size_t i) {
+        const std::span<const double> values = chunk.attributes[i].values;
+        const std::optional<std::array<double, 2>> range = small_integer_range(values);
         const auto isTooNarrow = [&](const Field& field) {
-            return !field.canStore(chunk.attributes[i].values);
+            // An unscaled field that holds two small integers holds all integers between them.
+            return !field.canStore(range && field.scale == 1 ? *range : values);
         };
         Candidates& each = attributes_[i];
         if (each.legacy && isTooNarrow(*each.legacy)) each.legacy.reset();
         if (each.modern && isTooNarrow(*each.modern)) each.modern.reset();
         std::erase_if(each.extra, isTooNarrow);
-    }
+    };
+    const bool isWorthThreads = Chunks(chunk.positions.size()).count() > 1;
+    parallel_for(chunk.attributes.size(), inspectAttribute, isWorthThreads ? 0 : 1);
 }
 
 RecordFormat FieldChooser::chooseFormat() const {

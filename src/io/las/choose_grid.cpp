@@ -1,9 +1,11 @@
 #include "io/las/choose_grid.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <bit>
 #include <climits>
 
+#include "common/parallel.hpp"
 #include "common/text.hpp"
 
 namespace stillpoint::detail::las {
@@ -91,12 +93,17 @@ std::string finest_scale(double size) {
 }  // namespace
 
 bool is_on_grid(const PositionPass& positions, const PositionGrid& grid) {
-    bool isOn = true;
+    std::atomic<bool> isOn = true;
     positions([&](std::span<const glm::dvec3> some) {
-        for (const glm::dvec3& p : some) {
-            for (int axis = 0; axis < 3; ++axis)
-                isOn &= AxisGrid{grid.scale[axis], grid.offset[axis]}.holds(p[axis]);
-        }
+        const Chunks pieces(some.size());
+        parallel_for(pieces.count(), [&](std::size_t piece) {
+            bool holds = true;
+            for (const glm::dvec3& p : some.subspan(pieces.first(piece), pieces.size(piece))) {
+                for (int axis = 0; axis < 3; ++axis)
+                    holds &= AxisGrid{grid.scale[axis], grid.offset[axis]}.holds(p[axis]);
+            }
+            if (!holds) isOn = false;
+        });
     });
     return isOn;
 }
