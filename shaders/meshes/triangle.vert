@@ -39,6 +39,10 @@ Triangle set_up_exact(Meshlet meshlet, uint primitive, out mat3x2 pixels) {
     uvec3 corners = load_corners(meshlet, primitive);
     uvec2 positions[3][3] = {load_position(meshlet, corners.x), load_position(meshlet, corners.y),
                              load_position(meshlet, corners.z)};
+    // Each result is reduced to floats as early as possible, or registers would spill.
+    SoftAffine face = normal_of(to_soft(positions[0]), to_soft(positions[1]), to_soft(positions[2]));
+    vec3 faceNormal = to_floats(face, max_ilogb(face));
+
     ExactPoint p = project_exact(positions[0]);
     ExactPoint q = project_exact(positions[1]);
     ExactPoint r = project_exact(positions[2]);
@@ -55,6 +59,8 @@ Triangle set_up_exact(Meshlet meshlet, uint primitive, out mat3x2 pixels) {
     bool visible = !soft_is_zero(area) && any(inFront);
 
     Triangle triangle;
+    triangle.depth = to_depth_plane(
+        n, offset, uvec3(p.projected.depthKey, q.projected.depthKey, r.projected.depthKey));
     SoftAffine edges[3] = {line_through(q, r), line_through(r, p), line_through(p, q)};
     ivec3 units = ivec3(max_ilogb(edges[0]), max_ilogb(edges[1]), max_ilogb(edges[2]));
     vec3 scales = exp2(vec3(max(units - max(max(units.x, units.y), units.z), -60)));
@@ -64,14 +70,11 @@ Triangle set_up_exact(Meshlet meshlet, uint primitive, out mat3x2 pixels) {
         visible = visible && !misses_image(edge);
     }
     triangle.box = ivec4(0, 0, visible ? constants.imageSize : ivec2(-1));
-    triangle.depth = to_depth_plane(
-        n, offset, uvec3(p.projected.depthKey, q.projected.depthKey, r.projected.depthKey));
 
-    SoftAffine face = normal_of(to_soft(positions[0]), to_soft(positions[1]), to_soft(positions[2]));
     set_attributes(triangle, meshlet,
                    Vertex[3](load_vertex(meshlet, corners.x), load_vertex(meshlet, corners.y),
                              load_vertex(meshlet, corners.z)),
-                   to_floats(face, max_ilogb(face)), side);
+                   faceNormal, side);
     return triangle;
 }
 #endif
