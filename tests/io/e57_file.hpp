@@ -40,7 +40,8 @@ inline FieldData integers(const std::string& name, std::int64_t min, std::int64_
     for (const std::int64_t value : values) {
         for (auto rest = above(value), span = above(max); span > 0; span /= 2, rest /= 2, ++bit) {
             if (bit % 8 == 0) field.bytes += '\0';
-            field.bytes.back() = static_cast<char>(field.bytes.back() | (rest % 2) << (bit % 8));
+            if (rest % 2 != 0)
+                field.bytes.back() = static_cast<char>(field.bytes.back() | 1 << (bit % 8));
         }
     }
     return field;

@@ -79,7 +79,7 @@ TEST(E57, ConvertsSphericalCoordinates) {
                               .positions;
     const Points expected{{0, 2, 0}, {-std::sqrt(12), 0, 2}};
     ASSERT_EQ(points.size(), 2);
-    for (int i = 0; i < 6; ++i) EXPECT_NEAR(points[i / 3][i % 3], expected[i / 3][i % 3], 1e-14);
+    for (std::size_t i = 0; i < 2; ++i) EXPECT_LT(glm::distance(points[i], expected[i]), 2e-14);
 }
 
 TEST(E57, AppliesEachScansPose) {

@@ -162,7 +162,7 @@ TEST_P(MeshLooks, TransparentFacesBlendInDepthWithPointsWhateverTheOrder) {
         EXPECT_TRUE(has_light(image.at(40, 40), {0.4, 0.36, 0.24}));
         EXPECT_EQ(count(image, image.at(40, 40)), 64 * 64 - 3) << "an edge was blended twice";
         EXPECT_NEAR(frame.readDepth().at(0), 10, 1e-5);
-        std::ranges::rotate(draws, draws.begin() + 1);
+        std::rotate(draws.begin(), draws.begin() + 1, draws.end());
     }
 }
 

@@ -67,7 +67,7 @@ private:
         };
         const float ratio = std::clamp<float>(
             toFloat(time - sequence.last) / toFloat(sequence.step), -10, kMaxMultiplier);
-        const auto magnitude = static_cast<std::uint32_t>(std::abs(ratio) + 0.5F);
+        const auto magnitude = (static_cast<std::uint32_t>(2 * std::abs(ratio)) + 1) / 2;
         return ratio < 0 && magnitude > 0 ? kMaxMultiplier + magnitude : magnitude;
     }
 
