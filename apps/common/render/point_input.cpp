@@ -78,11 +78,14 @@ ModelFile PointInput::readModel() {
 
 void PointInput::narrowAttributes() {
     if (reading_.read.attributes.empty() || !regular_file_size(path())) return;
+    if (*arguments_.style.colorBy == "rgb") {
+        reading_.read = arguments_.reading.read;
+        return;
+    }
     ReadOptions onlyOne = reading_.read;
     onlyOne.attributes = {*arguments_.style.colorBy};
     // If the file lacks the attribute, all are read, so that the error can list them.
-    if (*arguments_.style.colorBy == "rgb" ||
-        !PointReader(path(), onlyOne, FilePart{0, 0}).next().value().attributes.empty())
+    if (!PointReader(path(), onlyOne, FilePart{0, 0}).next().value().attributes.empty())
         reading_.read = onlyOne;
 }
 

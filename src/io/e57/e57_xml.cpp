@@ -13,6 +13,14 @@ constexpr std::size_t kMaxXmlDepth = 64;
 constexpr std::size_t kMaxXmlNodes = 1'000'000;  ///< Elements and attributes together.
 constexpr std::size_t kMaxTagBytes = 1 << 20;
 
+#if XML_MAJOR_VERSION > 2 || XML_MINOR_VERSION >= 9
+const auto kCurrentLine = XML_GetCurrentLineNumber64;
+const auto kCurrentByte = XML_GetCurrentByteIndex64;
+#else
+const auto kCurrentLine = XML_GetCurrentLineNumber;
+const auto kCurrentByte = XML_GetCurrentByteIndex;
+#endif
+
 /// Builds the tree of elements from Expat's events.
 class TreeBuilder {
 public:
@@ -37,7 +45,7 @@ public:
         if (status != XML_STATUS_OK) fail(XML_ErrorString(XML_GetErrorCode(parser_.get())));
         // Expat holds a tag in memory, and scans it again with each piece, until it is complete.
         bytesGiven_ += std::ssize(piece);
-        if (std::cmp_greater(bytesGiven_ - XML_GetCurrentByteIndex(parser_.get()), kMaxTagBytes))
+        if (std::cmp_greater(bytesGiven_ - kCurrentByte(parser_.get()), kMaxTagBytes))
             fail("a tag or comment is longer than 1 MiB");
         return std::nullopt;
     }
@@ -61,7 +69,7 @@ private:
             fail("elements are nested more than ", kMaxXmlDepth, " deep");
         XmlElement& element = open_.emplace_back();
         element.name = name;
-        element.line = XML_GetCurrentLineNumber(parser_.get());
+        element.line = kCurrentLine(parser_.get());
         for (; *attributes != nullptr; attributes += 2)
             element.attributes.emplace_back(attributes[0], attributes[1]);
         nodes_ += 1 + element.attributes.size();
@@ -91,7 +99,7 @@ private:
 
     template <class... Parts>
     [[noreturn]] void fail(const Parts&... parts) const {
-        fail_in_xml(context_, XML_GetCurrentLineNumber(parser_.get()), parts...);
+        fail_in_xml(context_, kCurrentLine(parser_.get()), parts...);
     }
 
     const ReadContext& context_;

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "common/parallel.hpp"
+#include "gpu/range_allocator.hpp"
 #include "gpu/vulkan.hpp"
 #include "render/camera/coordinates.hpp"
 #include "render/storage/mesh_format.hpp"
