@@ -5,8 +5,8 @@
 
 namespace stillpoint {
 
-/// Reads a glTF, GLB or PLY file with its faces, and for glTF with its base colours, textures and
-/// instances. Any other file that read_points() reads gives one part of points.
+/// Reads a glTF, GLB, PLY or OBJ file with its faces, and for glTF with its base colours, textures
+/// and instances. Any other file that read_points() reads gives one part of points.
 ///
 /// Invalid geometry, such as an index that is out of range, throws an Error that names the place. A
 /// material or texture that cannot be used is left out, with a note in `report`. docs/files.md has
